@@ -1,32 +1,19 @@
 //! Checks a description against a catalog, and makes its machine.
 
-use std::borrow::Cow;
-use std::ops::Range;
-
 use crate::board::Peer;
 use crate::bus::SystemBus;
 use crate::catalog::Catalog;
-use crate::decoder::{Decoder, Target};
-use crate::description::{
-    Boot, Description, DescriptionError, Load, Placed, Region, Socket, read_at_most, unknown,
-};
+use crate::decoder::Target;
+use crate::description::{Boot, Description, DescriptionError, Placed, Region, Socket, unknown};
 use crate::device::Device;
 use crate::history::History;
+use crate::load::load;
 use crate::machine::Machine;
 use crate::media::Drive;
 use crate::program::Program;
 use crate::setup::Setup;
 use crate::snapshot::Blueprint;
 use crate::wiring::Line;
-
-/// Bytes that are in memory at power-on.
-#[derive(Clone)]
-pub(crate) struct Image {
-    pub(crate) range: Range<u32>,
-    pub(crate) bytes: Cow<'static, [u8]>,
-    /// They are there only while this drive holds a disk.
-    pub(crate) with: Option<Drive>,
-}
 
 /// The machine has yet to be switched on.
 pub(crate) fn build(
@@ -46,14 +33,18 @@ pub(crate) fn build(
     check_lines(&setup)?;
     check_terminal(&mut setup)?;
     let (start, boot) = (description.start.as_ref(), description.boot.as_ref());
-    let start = start.map(|it| check_start(it.value, it.offset, &setup));
+    let start = start.map(|it| setup.check_start(it.value, it.offset));
     let boot = boot.map(|it| check_boot(it, &description.sockets, &setup));
     let sockets = (description.sockets.iter()).map(|it| check_socket(it, &setup));
+    let sockets = sockets.collect::<Result<_, _>>()?;
+    let boot = boot.transpose()?.flatten();
+    let loaded = load(description, catalog, &mut setup)?;
     Ok(Machine {
-        sockets: sockets.collect::<Result<_, _>>()?,
-        boot: boot.transpose()?.flatten(),
-        images: read_images(description, catalog, &mut setup)?,
+        sockets,
+        boot,
+        images: loaded.images,
         start: start.transpose()?,
+        forth_start: loaded.start,
         core: (processor.make)(),
         bus: SystemBus::new(setup.board, devices, setup.ports),
         program: Program::default(),
@@ -133,15 +124,6 @@ fn check_terminal(setup: &mut Setup) -> Result<(), DescriptionError> {
     Err(setup.device_error(device, cause.to_owned()))
 }
 
-fn check_start(start: u32, offset: usize, setup: &Setup) -> Result<u32, DescriptionError> {
-    if setup.board.memory.room(start) == 0 {
-        let place = setup.number(start.into());
-        let cause = format!("there is no memory at {place} to start in");
-        return Err(setup.source.error(offset, cause));
-    }
-    Ok(start)
-}
-
 /// Returns the drive and where to start, if the machine starts elsewhere with a disk in it.
 fn check_boot(
     boot: &Placed<Boot>,
@@ -154,7 +136,7 @@ fn check_boot(
         return Err(fault(unknown("ROM", name, names())));
     }
     let drive = setup.board.drive_named(&boot.value.drive).map_err(fault)?;
-    let start = (boot.value.start).map(|at| check_start(at, boot.offset, setup));
+    let start = (boot.value.start).map(|at| setup.check_start(at, boot.offset));
     Ok(start.transpose()?.map(|start| (drive, start)))
 }
 
@@ -170,63 +152,4 @@ fn check_socket(socket: &Placed<Socket>, setup: &Setup) -> Result<Socket, Descri
         return Err(setup.source.error(socket.offset, cause));
     }
     Ok(socket.value.clone())
-}
-
-fn read_images(
-    description: &Description,
-    catalog: &Catalog,
-    setup: &mut Setup,
-) -> Result<Vec<Image>, DescriptionError> {
-    let mut images = Vec::new();
-    let mut loaded = Decoder::default();
-    for load in &description.load {
-        setup.entry = load.offset;
-        let image = read_image(&load.value, catalog, setup).map_err(|cause| setup.error(cause))?;
-        if let Ok(window) =
-            setup.memory_window(image.range.start, image.bytes.len() as u32, Target::Rom)
-        {
-            let outcome = loaded.insert(window.clone());
-            outcome.map_err(|other| setup.error(setup.overlap(&window, &other)))?;
-        }
-        images.push(image);
-    }
-    Ok(images)
-}
-
-fn read_image(load: &Load, catalog: &Catalog, setup: &Setup) -> Result<Image, String> {
-    let (Load::Firmware { at, .. } | Load::File { at, .. }) = *load;
-    let room = setup.board.memory.room(at);
-    let (name, bytes) = match load {
-        Load::Firmware { name, .. } => {
-            let known = catalog.firmware.keys().map(String::as_str);
-            let bytes = catalog
-                .firmware
-                .get(name)
-                .ok_or_else(|| unknown("firmware", name, known))?;
-            (name.clone(), Cow::Borrowed(*bytes))
-        }
-        Load::File { path, .. } => {
-            let path = setup.source.path.with_file_name("").join(path);
-            let name = path.display().to_string();
-            let bytes = read_at_most(&path, room + 1);
-            let bytes = bytes.map_err(|error| format!("cannot read `{name}`: {error}"))?;
-            (name, Cow::Owned(bytes))
-        }
-    };
-    let place = setup.number(at.into());
-    if room == 0 {
-        return Err(format!(
-            "there is no memory at {place} to load `{name}` into"
-        ));
-    }
-    if bytes.len() > room {
-        return Err(format!(
-            "`{name}` is larger than the {room} bytes of memory from {place} on"
-        ));
-    }
-    Ok(Image {
-        range: at..at + bytes.len() as u32,
-        bytes,
-        with: None,
-    })
 }

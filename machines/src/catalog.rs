@@ -1,17 +1,22 @@
 //! What the names in a description mean.
 
 use std::collections::BTreeMap;
-use std::ops::{Range, RangeInclusive};
+use std::io;
+use std::ops::Range;
+use std::path::Path;
 use std::sync::Arc;
 
-use escapade_cores::{Core, I8088, Mos6502, Pdp11};
 use serde::de::DeserializeOwned;
 
-use crate::bus::SystemBus;
-use crate::description::DescriptionError;
+use crate::description::{DescriptionError, read_at_most};
 use crate::device::Device;
-use crate::devices;
+use crate::layout::{BoardLayout, Firmware};
+use crate::processor::Processor;
 use crate::setup::Setup;
+use crate::{devices, processors};
+
+type FileReader = dyn Fn(&Path, usize) -> io::Result<Vec<u8>> + Send + Sync;
+type ForthBuilder = dyn Fn(&BoardLayout) -> Result<Firmware, String> + Send + Sync;
 
 /// Makes a device from the text of its options.
 type Factory =
@@ -23,35 +28,8 @@ pub struct Catalog {
     pub(crate) cores: BTreeMap<String, Processor>,
     pub(crate) devices: BTreeMap<String, Arc<Factory>>,
     pub(crate) firmware: BTreeMap<String, &'static [u8]>,
-}
-
-/// A kind of core, and the bus that it has.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Processor {
-    pub(crate) make: fn() -> Box<dyn Core<SystemBus>>,
-    /// The width of a physical address, at most 22.
-    pub address_bits: u8,
-    /// Whether there are I/O ports apart from memory.
-    pub ports: bool,
-    /// The priorities at which devices interrupt with their own vectors, as on the Unibus. Without
-    /// them the processor has one maskable and one non-maskable interrupt pin.
-    pub priorities: Option<RangeInclusive<u8>>,
-    /// Whether messages give addresses in octal.
-    pub octal: bool,
-}
-
-impl Processor {
-    /// A processor with no ports and no priorities.
-    pub fn new(address_bits: u8, make: fn() -> Box<dyn Core<SystemBus>>) -> Self {
-        Self {
-            make,
-            address_bits,
-            ports: false,
-            priorities: None,
-            octal: false,
-        }
-    }
+    pub(crate) read_file: Arc<FileReader>,
+    pub(crate) build_forth: Option<Arc<ForthBuilder>>,
 }
 
 impl Catalog {
@@ -61,14 +39,12 @@ impl Catalog {
             cores: BTreeMap::new(),
             devices: BTreeMap::new(),
             firmware: BTreeMap::new(),
+            read_file: Arc::new(read_at_most),
+            build_forth: None,
         };
-        let mut i8088 = Processor::new(20, || Box::new(I8088::new()));
-        i8088.ports = true;
-        let mut pdp11 = Processor::new(18, || Box::new(Pdp11::new()));
-        (pdp11.priorities, pdp11.octal) = (Some(4..=7), true);
-        catalog.add_core("8088", i8088);
-        catalog.add_core("6502", Processor::new(16, || Box::new(Mos6502::new())));
-        catalog.add_core("pdp11", pdp11);
+        for (name, processor) in processors::all() {
+            catalog.add_core(name, processor);
+        }
         devices::add_all(&mut catalog);
         catalog
     }
@@ -76,6 +52,26 @@ impl Catalog {
     /// Supplies the image for `Firmware(name: …)`.
     pub fn add_firmware(&mut self, name: &str, image: &'static [u8]) {
         self.firmware.insert(name.to_owned(), image);
+    }
+
+    /// Supplies the bytes for `File(path: …)`, in place of the file system. `read` is given a path
+    /// and a limit, and returns the start of the file, up to that many bytes.
+    pub fn set_file_reader(
+        &mut self,
+        read: impl Fn(&Path, usize) -> io::Result<Vec<u8>> + Send + Sync + 'static,
+    ) {
+        self.read_file = Arc::new(read);
+    }
+
+    /// Supplies what `Forth()` loads. `build` is called once for each [`Machine::new`]. Its error is
+    /// the cause that the user sees, at the place of the entry.
+    ///
+    /// [`Machine::new`]: crate::Machine::new
+    pub fn set_forth_builder(
+        &mut self,
+        build: impl Fn(&BoardLayout) -> Result<Firmware, String> + Send + Sync + 'static,
+    ) {
+        self.build_forth = Some(Arc::new(build));
     }
 
     /// Makes `core: "name"` known.

@@ -3,14 +3,16 @@ use std::sync::Arc;
 use escapade_cores::{Core, Cycles, Halt, Register};
 
 use crate::board::{Notice, Peer};
-use crate::build::{Image, build};
+use crate::build::build;
 use crate::bus::SystemBus;
 use crate::catalog::Catalog;
+use crate::conventions::Conventions;
 use crate::description::{Description, DescriptionError, Socket, unknown};
 use crate::device::Screen;
 use crate::frame::Frame;
 use crate::history::{Deed, History};
 use crate::key::Key;
+use crate::load::Image;
 use crate::media::{Drive, Extent, Medium};
 use crate::program::Program;
 use crate::snapshot::Blueprint;
@@ -38,6 +40,8 @@ pub struct Machine {
     pub(crate) bus: SystemBus,
     pub(crate) images: Vec<Image>,
     pub(crate) start: Option<u32>,
+    /// Where `Forth()` asks to be started. Snapshots hold it, as they are restored with no builder.
+    pub(crate) forth_start: Option<u32>,
     /// Where to start instead, if this drive holds a disk.
     pub(crate) boot: Option<(Drive, u32)>,
     pub(crate) sockets: Vec<Socket>,
@@ -70,7 +74,8 @@ impl Machine {
         self.program.prepare(&mut self.bus);
         self.core.reset(&mut self.bus);
         let boot = self.boot.filter(|(drive, _)| self.medium(*drive).is_some());
-        if let Some(start) = boot.map(|(_, start)| start).or(self.start) {
+        let boot_start = boot.map(|(_, start)| start);
+        if let Some(start) = boot_start.or(self.start).or(self.forth_start) {
             self.core.jump(start);
         }
         self.halt = None;
@@ -291,6 +296,25 @@ impl Machine {
     /// Writes a number as the processor's manuals do, in a field for `bits` bits.
     pub fn format_number(&self, value: u32, bits: u8) -> String {
         self.core.format_number(value, bits)
+    }
+
+    /// Writes an address as a description or a command line would: `0o1000` for a processor whose
+    /// manuals use octal, and otherwise `0x200`.
+    pub fn format_address(&self, address: u32) -> String {
+        match self.blueprint.processor().octal {
+            true => format!("{address:#o}"),
+            false => format!("{address:#X}"),
+        }
+    }
+
+    /// The name of the core in the description, such as `6502`.
+    pub fn core_name(&self) -> &str {
+        self.blueprint.description.core()
+    }
+
+    /// How programs are started on the processor, and how it is presented.
+    pub fn conventions(&self) -> &'static Conventions {
+        self.blueprint.processor().conventions
     }
 
     /// The byte of RAM or ROM at a physical address. A device's register is not read.

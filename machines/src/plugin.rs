@@ -116,7 +116,8 @@ pub use escapade_cores::{Bus, Core, NoAnswer, Plain, State, Value, state, statef
 
 pub use crate::board::Board;
 pub use crate::bus::SystemBus;
-pub use crate::catalog::Processor;
 pub use crate::device::{Device, Screen};
-pub use crate::setup::{Address, Setup};
+pub use crate::layout::Address;
+pub use crate::processor::Processor;
+pub use crate::setup::Setup;
 pub use crate::wiring::{Input, Line, Output};

@@ -2,25 +2,14 @@
 
 use std::ops::Range;
 
-use serde::Deserialize;
-
 use crate::board::{Board, Peer};
-use crate::catalog::Processor;
 use crate::decoder::{Decoder, Target, Window};
 use crate::description::{Description, DescriptionError, Source};
+use crate::layout::{Address, DeviceLayout};
 use crate::media::{Bay, Drive};
 use crate::memory::WIDEST_ADDRESS;
+use crate::processor::Processor;
 use crate::wiring::{Driver, Input, Line, Output, Receiver};
-
-/// Where a device's registers are.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-#[non_exhaustive]
-pub enum Address {
-    /// In the memory space.
-    Memory(u32),
-    /// Among the I/O ports.
-    Port(u32),
-}
 
 /// A machine under construction. Each error is a cause fit to show to the user.
 pub struct Setup<'a> {
@@ -32,10 +21,17 @@ pub struct Setup<'a> {
     entries: &'a [Range<usize>],
     pub(crate) board: Board,
     pub(crate) ports: Decoder,
+    /// What each device has claimed so far.
+    pub(crate) layouts: Vec<DeviceLayout>,
 }
 
 impl<'a> Setup<'a> {
     pub(crate) fn new(description: &'a Description, processor: &'a Processor) -> Self {
+        let layouts = description.devices.iter().map(|entry| DeviceLayout {
+            name: description.source.word(entry.start).to_owned(),
+            at: None,
+            vector: None,
+        });
         Self {
             source: &description.source,
             processor,
@@ -43,6 +39,7 @@ impl<'a> Setup<'a> {
             entries: &description.devices,
             board: Board::new(description.clock_hz(), description.devices.len()),
             ports: Decoder::default(),
+            layouts: layouts.collect(),
         }
     }
 
@@ -63,6 +60,7 @@ impl<'a> Setup<'a> {
     }
 
     fn map_masked(&mut self, at: Address, size: u32, first: u32, mask: u32) -> Result<(), String> {
+        self.layouts[self.board.device].at.get_or_insert(at);
         let target = Target::Device {
             device: self.board.device,
             register: first,
@@ -120,6 +118,11 @@ impl<'a> Setup<'a> {
                 known.end()
             )),
         }
+    }
+
+    /// Records the device's first interrupt vector for a Forth builder.
+    pub(crate) fn declare_vector(&mut self, vector: u16) {
+        self.layouts[self.board.device].vector.get_or_insert(vector);
     }
 
     /// Connects a pin of whose every change the device is told.
@@ -228,6 +231,16 @@ impl<'a> Setup<'a> {
         } else {
             format!("{value:#06X}")
         }
+    }
+
+    /// Refuses to start where there is no memory. `offset` is the place to blame.
+    pub(crate) fn check_start(&self, start: u32, offset: usize) -> Result<u32, DescriptionError> {
+        if self.board.memory.room(start) == 0 {
+            let place = self.number(start.into());
+            let cause = format!("there is no memory at {place} to start in");
+            return Err(self.source.error(offset, cause));
+        }
+        Ok(start)
     }
 
     pub(crate) fn error(&self, cause: String) -> DescriptionError {

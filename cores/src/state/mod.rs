@@ -63,6 +63,20 @@ pub trait Plain: State + Sized {
 /// assert!(drive.track == 7 && drive.is_spinning);
 /// ```
 ///
+/// A field that has been renamed keeps its name in snapshots with `as`.
+///
+/// ```
+/// use escapade_cores::{State, Value, state};
+///
+/// struct Drive { cylinder: usize, motor_on: bool }
+/// state! { Drive { cylinder as track, motor_on as is_spinning = true } }
+///
+/// let mut drive = Drive { cylinder: 0, motor_on: false };
+/// drive.restore(&Value::record([("track", Value::Number(7))])).unwrap();
+/// assert!(drive.cylinder == 7 && drive.motor_on);
+/// assert_eq!(drive.save().get("is_spinning"), Ok(true));
+/// ```
+///
 /// `state! { A as B, |a| …, |b| … }` saves an `A` as a `B`. The way back gives an `Option`.
 #[macro_export]
 macro_rules! state {
@@ -84,46 +98,63 @@ macro_rules! state {
             other => Err(format!("`{other}` is unknown")),
         });
     };
-    ($type:ident { $($field:ident $(= $absent:expr)?),* $(,)? } except { $($other:ident),* $(,)? }
+    ($type:ident { $($field:ident $(as $saved:ident)? $(= $absent:expr)?),* $(,)? }
+        except { $($other:ident),* $(,)? }
         $(if |$it:ident| $valid:expr)?
     ) => {
         impl $crate::State for $type {
             fn save(&self) -> $crate::Value {
                 let Self { $($field,)* $($other: _,)* } = self;
-                $crate::Value::record([$((stringify!($field), $crate::State::save($field))),*])
+                $crate::Value::record([
+                    $(($crate::state!(@name $field $($saved)?), $crate::State::save($field))),*
+                ])
             }
 
             fn restore(&mut self, value: &$crate::Value) -> Result<(), String> {
-                $($crate::state!(@put value, self.$field, $field $(= $absent)?);)*
+                $($crate::state!(
+                    @put value, self.$field, $crate::state!(@name $field $($saved)?) $(, $absent)?
+                );)*
                 $(let $it = &*self; $crate::Value::require($valid)?;)?
                 Ok(())
             }
         }
     };
-    ($type:ident { $($field:ident $(= $absent:expr)?),* $(,)? } $(if |$it:ident| $valid:expr)?) => {
-        $crate::state!(@plain $type, |it| {
-            $crate::Value::record([$((stringify!($field), $crate::State::save(&it.$field))),*])
-        }, |value| {
-            let loaded = Self { $($field: $crate::state!(@get value, $field $(= $absent)?)),* };
+    ($type:ident { $($field:ident $(as $saved:ident)? $(= $absent:expr)?),* $(,)? }
+        $(if |$it:ident| $valid:expr)?
+    ) => {
+        $crate::state!(@plain $type, |it| $crate::Value::record([
+            $(($crate::state!(@name $field $($saved)?), $crate::State::save(&it.$field))),*
+        ]), |value| {
+            let loaded = Self {$(
+                $field: $crate::state!(
+                    @get value, $crate::state!(@name $field $($saved)?) $(, $absent)?
+                )
+            ),*};
             $(let $it = &loaded; $crate::Value::require($valid)?;)?
             Ok(loaded)
         });
     };
-    (@put $value:ident, $place:expr, $field:ident) => {
-        $value.put(stringify!($field), &mut $place)?
+    (@name $field:ident) => {
+        stringify!($field)
     };
-    (@put $value:ident, $place:expr, $field:ident = $absent:expr) => {
-        match $value.has(stringify!($field)) {
-            true => $crate::state!(@put $value, $place, $field),
+    (@name $field:ident $saved:ident) => {
+        stringify!($saved)
+    };
+    (@put $value:ident, $place:expr, $name:expr) => {
+        $value.put($name, &mut $place)?
+    };
+    (@put $value:ident, $place:expr, $name:expr, $absent:expr) => {
+        match $value.has($name) {
+            true => $value.put($name, &mut $place)?,
             false => $place = $absent,
         }
     };
-    (@get $value:ident, $field:ident) => {
-        $value.get(stringify!($field))?
+    (@get $value:ident, $name:expr) => {
+        $value.get($name)?
     };
-    (@get $value:ident, $field:ident = $absent:expr) => {
-        match $value.has(stringify!($field)) {
-            true => $crate::state!(@get $value, $field),
+    (@get $value:ident, $name:expr, $absent:expr) => {
+        match $value.has($name) {
+            true => $value.get($name)?,
             false => $absent,
         }
     };

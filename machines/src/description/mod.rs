@@ -20,19 +20,6 @@ const VERSION: u32 = 1;
 const LONGEST_TEXT: usize = 256 * 1024;
 const FASTEST_CLOCK_HZ: u64 = 10_000_000_000;
 
-/// The names of each built-in machine, and its text.
-const BUILTINS: [(&[&str], &str); 3] = [
-    (&["pc", "8088"], include_str!("../../descriptions/pc.ron")),
-    (
-        &["apple2", "6502"],
-        include_str!("../../descriptions/apple2.ron"),
-    ),
-    (
-        &["pdp11", "pdp-11"],
-        include_str!("../../descriptions/pdp11.ron"),
-    ),
-];
-
 /// A machine on paper: its core, clock, memory, devices and what to load.
 #[derive(Clone, Debug)]
 pub struct Description {
@@ -84,6 +71,7 @@ pub(crate) enum Region {
 pub(crate) enum Load {
     Firmware { name: String, at: u32 },
     File { path: PathBuf, at: u32 },
+    Forth {},
 }
 
 /// Read first, so that a later version's fields are not reported as mistakes.
@@ -117,22 +105,6 @@ struct Outline<'a> {
 }
 
 impl Description {
-    /// `pc` (or `8088`), `apple2` (or `6502`) or `pdp11` (or `pdp-11`), in any letter case.
-    pub fn builtin(name: &str) -> Option<Self> {
-        let name = name.to_ascii_lowercase();
-        let (names, text) = BUILTINS.iter().find(|(names, _)| names.contains(&&*name))?;
-        let description = Self::parse(text, format!("{}.ron", names[0]));
-        Some(description.expect("the built-in descriptions are valid"))
-    }
-
-    /// The built-in machines.
-    pub fn builtins() -> Vec<Self> {
-        BUILTINS
-            .iter()
-            .filter_map(|(names, _)| Self::builtin(names[0]))
-            .collect()
-    }
-
     /// Reads a description from a file.
     pub fn from_file(path: &Path) -> Result<Self, DescriptionError> {
         let bytes = read_at_most(path, LONGEST_TEXT + 1).map_err(|error| {
@@ -200,6 +172,12 @@ impl Description {
             Load::Firmware { name, at } if name == firmware => Some(*at),
             _ => None,
         })
+    }
+
+    /// Whether `load` has a `Forth()`, which needs
+    /// [`Catalog::set_forth_builder`](crate::Catalog::set_forth_builder).
+    pub fn builds_forth(&self) -> bool {
+        (self.load.iter()).any(|load| matches!(load.value, Load::Forth {}))
     }
 
     /// The drive whose disk boots in place of what is loaded.

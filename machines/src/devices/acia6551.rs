@@ -21,7 +21,8 @@ use super::flag;
 use super::serial::{Serial, has_come};
 use crate::board::{Board, Peer};
 use crate::device::Device;
-use crate::setup::{Address, Setup};
+use crate::layout::Address;
+use crate::setup::Setup;
 use crate::wiring::{Line, Output};
 
 const DTR: u8 = 0x01;

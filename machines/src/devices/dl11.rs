@@ -23,7 +23,8 @@ use super::unibus::{DONE, INTERRUPT_ENABLE, Interrupt, map_words};
 use super::{flag, frequency};
 use crate::board::{Board, Peer};
 use crate::device::Device;
-use crate::setup::{Address, Setup};
+use crate::layout::Address;
+use crate::setup::Setup;
 use crate::wiring::Output;
 
 const RCSR: u32 = 0;

@@ -27,7 +27,8 @@ use serde::Deserialize;
 use super::{flag, frequency};
 use crate::board::Board;
 use crate::device::Device;
-use crate::setup::{Address, Setup};
+use crate::layout::Address;
+use crate::setup::Setup;
 use crate::wiring::{Input, Line, Output};
 
 /// The page registers follow these.

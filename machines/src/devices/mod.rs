@@ -52,7 +52,7 @@ pub(crate) fn add_all(catalog: &mut Catalog) {
 #[derive(serde::Deserialize)]
 #[serde(deny_unknown_fields)]
 struct At {
-    at: crate::setup::Address,
+    at: crate::layout::Address,
 }
 
 /// `bits` if the condition holds.

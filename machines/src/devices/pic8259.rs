@@ -15,7 +15,8 @@ use serde::Deserialize;
 
 use crate::board::Board;
 use crate::device::Device;
-use crate::setup::{Address, Setup};
+use crate::layout::Address;
+use crate::setup::Setup;
 use crate::wiring::{Input, Line, Output};
 
 const ICW1_WANTS_ICW4: u8 = 0x01;

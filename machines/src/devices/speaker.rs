@@ -13,7 +13,8 @@ use serde::Deserialize;
 
 use crate::board::Board;
 use crate::device::Device;
-use crate::setup::{Address, Setup};
+use crate::layout::Address;
+use crate::setup::Setup;
 use crate::sound::Edge;
 use crate::wiring::{Input, Line};
 

@@ -9,7 +9,8 @@ use serde::Deserialize;
 use super::unibus::map_words;
 use crate::board::Board;
 use crate::device::Device;
-use crate::setup::{Address, Setup};
+use crate::layout::Address;
+use crate::setup::Setup;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]

@@ -25,7 +25,8 @@ use super::flag;
 use super::serial::Serial;
 use crate::board::{Board, Peer};
 use crate::device::Device;
-use crate::setup::{Address, Setup};
+use crate::layout::Address;
+use crate::setup::Setup;
 use crate::wiring::{Line, Output};
 
 const DLAB: u8 = 0x80;

@@ -4,7 +4,8 @@ use escapade_cores::state;
 use serde::Deserialize;
 
 use crate::board::Board;
-use crate::setup::{Address, Setup};
+use crate::layout::Address;
+use crate::setup::Setup;
 use crate::wiring::Output;
 
 /// In a control and status register.
@@ -46,6 +47,7 @@ impl Interrupt {
                 "the vector {vector:#o} is not a multiple of 4 below 0o1000"
             ));
         }
+        setup.declare_vector(vector);
         Ok(Self {
             output: setup.request(priority)?,
             vector,

@@ -124,6 +124,7 @@ impl Machine {
         let since = &all[all.iter().rposition(|it| it.cycles <= cycle)?..];
         let mut twin = Self::new(&self.blueprint.description, &self.blueprint.catalog).ok()?;
         (twin.images, twin.program) = (self.images.clone(), self.program.clone());
+        twin.forth_start = self.forth_start;
         let mut media: Vec<_> = (self.bus.board.bays.iter().map(|it| it.medium.clone())).collect();
         since.iter().rev().for_each(|it| it.undo_writes(&mut media));
         for (bay, medium) in self.bus.board.bays.iter().zip(media) {

@@ -9,11 +9,12 @@ use escapade_cores::{State, Value, state};
 
 pub(crate) use board::KeyQueue;
 
-use crate::build::Image;
 use crate::catalog::Catalog;
 use crate::description::{Description, DescriptionError};
+use crate::load::Image;
 use crate::machine::Machine;
 use crate::media::Drive;
+use crate::processor::Processor;
 use crate::program::Program;
 
 /// Over a thousand years of the fastest built-in clock.
@@ -35,6 +36,10 @@ impl Blueprint {
             description,
             catalog,
         })
+    }
+
+    pub(crate) fn processor(&self) -> &Processor {
+        &self.catalog.cores[self.description.core()]
     }
 
     fn device_name(&self, index: usize) -> &str {
@@ -82,13 +87,15 @@ impl Machine {
         let memory = &self.bus.board.memory;
         let extents = memory.extents().into_iter();
         let extents = extents.map(|it| vec![it.start.save(), Value::Bytes(memory.view(it).into())]);
-        Ok(Value::record([
+        let fields = [
             ("parts", self.save_parts()?),
             ("filled_drives", self.filled_drives().save()),
             ("memory", Value::List(extents.map(Value::List).collect())),
             ("images", self.images.save()),
             ("program", self.program.save()),
-        ]))
+        ];
+        let forth_start = self.forth_start.map(|start| ("forth_start", start.save()));
+        Ok(Value::record(fields.into_iter().chain(forth_start)))
     }
 
     /// Takes on what [`Machine::save`] gave for the same description. The media must have been
@@ -109,6 +116,12 @@ impl Machine {
             let fits = |it: &Image| it.bytes.len() <= self.room(it.range.start);
             Value::require(self.images.iter().all(fits))
         })?;
+        if saved.has("forth_start") {
+            saved.within("forth_start", |start| {
+                self.forth_start.restore(start)?;
+                Value::require(self.forth_start.is_some_and(|it| self.room(it) > 0))
+            })?;
+        }
         self.restart_history();
         Ok(self)
     }

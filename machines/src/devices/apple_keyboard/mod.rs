@@ -18,7 +18,8 @@ use serde::Deserialize;
 use crate::board::Board;
 use crate::device::Device;
 use crate::key::Key;
-use crate::setup::{Address, Setup};
+use crate::layout::Address;
+use crate::setup::Setup;
 use pacing::Pacing;
 
 const STROBE: u8 = 0x80;

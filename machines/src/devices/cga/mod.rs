@@ -27,7 +27,8 @@ use serde::Deserialize;
 use super::flag;
 use crate::board::Board;
 use crate::device::{Device, Screen};
-use crate::setup::{Address, Setup};
+use crate::layout::Address;
+use crate::setup::Setup;
 use crtc::{Beam, Crtc};
 
 const MEMORY_SIZE: u32 = 0x4000;

@@ -26,8 +26,9 @@ use serde::Deserialize;
 use super::flag;
 use crate::board::{Board, NEVER};
 use crate::device::Device;
+use crate::layout::Address;
 use crate::media::{Drive, Medium};
-use crate::setup::{Address, Setup};
+use crate::setup::Setup;
 use drive::Mechanism;
 
 const RUN_ON_MILLISECONDS: u64 = 1000;

@@ -18,7 +18,8 @@ use serde::Deserialize;
 use super::frequency;
 use crate::board::Board;
 use crate::device::Device;
-use crate::setup::{Address, Setup};
+use crate::layout::Address;
+use crate::setup::Setup;
 use crate::wiring::{Input, Line, Output};
 use counter::Counter;
 

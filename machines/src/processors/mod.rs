@@ -1,0 +1,16 @@
+//! The built-in processors, one a file.
+
+mod i8088;
+mod mos6502;
+mod pdp11;
+
+use crate::processor::Processor;
+
+/// Each processor, by the name that `core` gives it in a description.
+pub(crate) fn all() -> [(&'static str, Processor); 3] {
+    [
+        ("8088", i8088::processor()),
+        ("6502", mos6502::processor()),
+        ("pdp11", pdp11::processor()),
+    ]
+}
