@@ -18,9 +18,6 @@ mod link;
 mod list;
 mod load;
 mod media;
-#[cfg(test)]
-#[path = "../../machines/tests/machines/mutation.rs"]
-mod mutation;
 mod output;
 mod pace;
 mod picture;
@@ -38,6 +35,8 @@ mod window;
 use std::process::ExitCode;
 
 use cli::Command;
+#[cfg(test)]
+use escapade_testing as mutation;
 use status::Status;
 
 fn main() -> ExitCode {

@@ -2,10 +2,10 @@
 
 use escapade_machines::plugin::Value;
 use escapade_machines::{Description, Event, Machine, Medium};
+use escapade_testing::{damage, damage_list, extreme, for_seeds, noise, pick};
 use fastrand::Rng;
 
 use crate::descriptions::{APPLE, PC, PDP11};
-use crate::mutation::{damage, damage_list, extreme, for_seeds, noise, pick};
 use crate::random::{act, show};
 use crate::rig::{NAMES, Rig, catalog};
 use crate::snapshots::{blank, play, poking, started};

@@ -11,7 +11,6 @@ mod descriptions;
 mod dma;
 mod floppy;
 mod memory;
-mod mutation;
 mod pc11;
 mod pc_keyboard;
 mod pc_ports;

@@ -1,12 +1,12 @@
-//! Seeded damage to bytes and to saved state. The program's own tests use it too.
+//! Seeded damage to bytes and to saved state. The tests of several crates share it.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use escapade_machines::plugin::Value;
+use escapade_cores::Value;
 use fastrand::Rng;
 
 /// Tries `usual` seeds, or as many as `PROPTEST_CASES` says, and names all that panic.
-pub(crate) fn for_seeds(usual: u64, mut case: impl FnMut(&mut Rng)) {
+pub fn for_seeds(usual: u64, mut case: impl FnMut(&mut Rng)) {
     let count = std::env::var("PROPTEST_CASES").map_or(usual, |it| it.parse().unwrap());
     let fails =
         |&seed: &u64| catch_unwind(AssertUnwindSafe(|| case(&mut Rng::with_seed(seed)))).is_err();
@@ -14,18 +14,20 @@ pub(crate) fn for_seeds(usual: u64, mut case: impl FnMut(&mut Rng)) {
     assert!(failures.is_empty(), "these seeds fail: {failures:?}");
 }
 
-pub(crate) fn pick<'a, T>(items: &'a [T], random: &mut Rng) -> &'a T {
+/// One of the items, at random.
+pub fn pick<'a, T>(items: &'a [T], random: &mut Rng) -> &'a T {
     &items[random.usize(..items.len())]
 }
 
-pub(crate) fn noise(length: usize, random: &mut Rng) -> Vec<u8> {
+/// Random bytes.
+pub fn noise(length: usize, random: &mut Rng) -> Vec<u8> {
     let mut bytes = vec![0; length];
     random.fill(&mut bytes);
     bytes
 }
 
 /// A number near `old`, or near the limit of some type.
-pub(crate) fn extreme(old: i128, random: &mut Rng) -> i128 {
+pub fn extreme(old: i128, random: &mut Rng) -> i128 {
     let power = 1 << pick(&[2, 3, 4, 7, 8, 8, 15, 16, 31, 32, 62, 63, 64, 64], random);
     match random.u8(..8) {
         0 => random.i128(0..3),
@@ -38,7 +40,7 @@ pub(crate) fn extreme(old: i128, random: &mut Rng) -> i128 {
 }
 
 /// Cuts, repeats, drops or replaces some items.
-pub(crate) fn damage_list<T: Clone>(items: &mut Vec<T>, others: &[T], random: &mut Rng) {
+pub fn damage_list<T: Clone>(items: &mut Vec<T>, others: &[T], random: &mut Rng) {
     let start = random.usize(..=items.len());
     let end = items.len().min(start + random.usize(..9));
     match random.u8(..8) {
@@ -53,7 +55,7 @@ pub(crate) fn damage_list<T: Clone>(items: &mut Vec<T>, others: &[T], random: &m
 }
 
 /// Changes one to three parts of a saved state, and prints which. Some are taken from `donor`.
-pub(crate) fn damage(value: &mut Value, donor: &Value, random: &mut Rng) {
+pub fn damage(value: &mut Value, donor: &Value, random: &mut Rng) {
     for _ in 0..*pick(&[1, 1, 2, 3], random) {
         let (mut part, mut twin, mut path) = (&mut *value, Some(donor), String::new());
         while let Some(index) = choose_child(part, random) {
