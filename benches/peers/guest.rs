@@ -1,8 +1,9 @@
 //! The guest programs, assembled from `guests/`.
 
+use std::fs;
 use std::path::Path;
 
-use crate::{Outcome, cross};
+use crate::Outcome;
 
 /// All of one machine's workloads, and a loop that calls one of them and checks each result.
 #[derive(Clone)]
@@ -16,7 +17,8 @@ impl Guest {
     pub(crate) fn assemble(machine: &str) -> Outcome<Self> {
         let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("forth-images/forth");
         let file = format!("../../benches/peers/guests/{machine}.fth");
-        let compiled = cross::compile(&root, &file)?;
+        let read = |name: &str| Some(&*fs::read_to_string(root.join(name)).ok()?.leak());
+        let compiled = escapade_cross::compile(&file, read)?;
         Ok(Self {
             origin: compiled.origin,
             bytes: compiled.bytes,

@@ -1,9 +1,6 @@
 //! Times whole machines beside other emulators, on the same guest code. `docs/speed.md` has the
 //! method. Arguments choose rows: `cargo bench --bench peers -- pdp11 sieve`.
 
-#[expect(dead_code, reason = "the built-in images are not needed")]
-#[path = "../../forth-images/cross/mod.rs"]
-mod cross;
 mod guest;
 mod sides;
 

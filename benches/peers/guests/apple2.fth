@@ -1,8 +1,8 @@
 \ The 6502's workloads. The verdict is left in A.
 
 INCLUDE ../../benches/peers/guests/common.fth
-INCLUDE apple2/model.fth
-INCLUDE apple2/assembler.fth
+INCLUDE cpu/6502/model.fth
+INCLUDE cpu/6502/assembler.fth
 
 IMAGE $800 ORG
 $2000 EQU FLAGS   $F0 EQU STACK-BASE

@@ -1,8 +1,8 @@
 \ The 8088's workloads, as a .COM file. The verdict is left in AL.
 
 INCLUDE ../../benches/peers/guests/common.fth
-INCLUDE pc/model.fth
-INCLUDE pc/assembler.fth
+INCLUDE cpu/8088/model.fth
+INCLUDE cpu/8088/assembler.fth
 
 IMAGE $100 ORG
 $2000 EQU FLAGS   $5000 EQU STACK-BASE   $6000 EQU RETURN-BASE

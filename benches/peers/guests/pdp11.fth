@@ -1,8 +1,8 @@
 \ The PDP-11's workloads. The verdict is left in R0.
 
 INCLUDE ../../benches/peers/guests/common.fth
-INCLUDE pdp11/model.fth
-INCLUDE pdp11/assembler.fth
+INCLUDE cpu/pdp11/model.fth
+INCLUDE cpu/pdp11/assembler.fth
 
 IMAGE $200 ORG
 $2000 EQU FLAGS   $5000 EQU STACK-BASE   $6000 EQU RETURN-BASE

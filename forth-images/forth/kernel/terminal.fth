@@ -47,7 +47,7 @@ CREATE WAITING 'K' ,                            \ what the host is told while th
 : SPACES ( n -- )  0 MAX 0 ?DO SPACE LOOP ;
 \G Clear the screen.
 : PAGE ( -- )  (PAGE) 'F' TELL ;
-23 CPU 8088 = - EQU LAST-ROW                    \ the PC has one more
+SCREEN-ROWS 1- EQU LAST-ROW
 \G Move the cursor, as far as the screen goes; 0 0 is the top left corner.
 : AT-XY ( column row -- )
    LAST-ROW UMIN SWAP COLUMNS 1- UMIN SWAP  2DUP (AT-XY)  'X' TELL SWAP SEND-CELL SEND-CELL ;

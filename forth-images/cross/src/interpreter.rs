@@ -1,0 +1,148 @@
+//! The cross-compiler's outer and inner interpreters.
+
+use crate::compiler::Compiler;
+use crate::dictionary::{Action, Homonyms, Layer, Symbol, Vocabulary, Word};
+use crate::error::{Cause, Outcome};
+use crate::source::Source;
+
+/// What a forward reference is in the first pass: even, and too large for a short form.
+const UNKNOWN: Symbol = Symbol {
+    value: 0x4000,
+    is_label: true,
+};
+
+impl<'a> Compiler<'a, '_> {
+    pub(crate) fn include(&mut self, name: &'a str) -> Outcome {
+        let text = (self.read)(name).ok_or_else(|| Cause::MissingFile(name.into()))?;
+        self.interpret(name, text)
+    }
+
+    /// After an error the file stays among the sources, to show where it arose.
+    pub(crate) fn interpret(&mut self, name: &'a str, text: &'a str) -> Outcome {
+        let (depth, base) = (self.stack.len(), std::mem::replace(&mut self.base, 10));
+        self.sources.push(Source::new(name, text));
+        while let Some(word) = self.source().next_word() {
+            self.consume(word)?;
+        }
+        if self.compiling || self.stack.len() != depth {
+            return Err(Cause::Unbalanced);
+        }
+        self.sources.pop();
+        (self.base, self.assembling) = (base, false);
+        Ok(())
+    }
+
+    fn consume(&mut self, name: &str) -> Outcome {
+        let homonyms = self.dictionary.homonyms(name);
+        let in_scaffold = |vocabulary| self.dictionary.pick(&homonyms, Layer::Scaffold, vocabulary);
+        let mnemonic = in_scaffold(Vocabulary::Assembler).filter(|_| self.assembling);
+        let scaffold_word = mnemonic.or_else(|| in_scaffold(Vocabulary::Kernel));
+        if let Some(word) = scaffold_word.filter(|word| !self.compiling || word.immediate) {
+            return self.run(word.symbol());
+        }
+        let symbol = match self.lookup(&homonyms) {
+            Some(word) if !self.compiling => return self.run(word.symbol()),
+            Some(word) if word.immediate => return Err(Cause::CannotRun(name.into())),
+            Some(word) => word.symbol(),
+            None => (self.forward(name).or_else(|| self.number(name)))
+                .ok_or_else(|| Cause::Undefined(name.into()))?,
+        };
+        if !self.compiling {
+            return self.push(symbol.value);
+        }
+        if symbol.is_label {
+            self.compile_named("LIT")?;
+        }
+        self.lay_cell(symbol.value)
+    }
+
+    fn number(&self, text: &str) -> Option<Symbol> {
+        let value = match text.as_bytes() {
+            [b'\'', character, b'\''] => i32::from(*character),
+            [b'$', ..] => i32::from_str_radix(&text[1..], 16).ok()?,
+            [b'#', ..] => text[1..].parse().ok()?,
+            _ => i32::from_str_radix(text, self.base).ok()?,
+        };
+        (-0x8000..=0xFFFF).contains(&value).then_some(Symbol {
+            value: value as u16,
+            is_label: true,
+        })
+    }
+
+    fn lookup(&self, homonyms: &Homonyms) -> Option<&Word<'a>> {
+        use Vocabulary::{Assembler, AssemblerHelpers, Kernel};
+        let order: &[Vocabulary] = match self.vocabulary {
+            Assembler | AssemblerHelpers => &[AssemblerHelpers, Kernel, Assembler],
+            _ => &[Kernel],
+        };
+        let find = |&vocabulary| self.dictionary.pick(homonyms, self.layer, vocabulary);
+        let in_image = || self.dictionary.pick(homonyms, Layer::Image, Kernel);
+        order.iter().find_map(find).or_else(in_image)
+    }
+
+    fn forward(&self, name: &str) -> Option<Symbol> {
+        let assumed = || self.assumed.get(name).copied().unwrap_or(UNKNOWN);
+        self.forwards.contains(&name).then(assumed)
+    }
+
+    /// What a name means in a definition of the current layer.
+    pub(crate) fn resolve(&self, name: &str) -> Outcome<Symbol> {
+        let defined = self
+            .lookup(&self.dictionary.homonyms(name))
+            .map(Word::symbol);
+        (defined.or_else(|| self.forward(name))).ok_or_else(|| Cause::Undefined(name.into()))
+    }
+
+    pub(crate) fn compile_named(&mut self, name: &str) -> Outcome {
+        self.lay_cell(self.resolve(name)?.value)
+    }
+
+    /// Runs a word to its end.
+    fn run(&mut self, symbol: Symbol) -> Outcome {
+        if symbol.is_label {
+            return self.push(symbol.value);
+        }
+        let caller = std::mem::take(&mut self.ip);
+        self.enter(symbol.value)?;
+        while self.ip != 0 {
+            let token = self.inline_cell();
+            self.enter(token)?;
+        }
+        self.ip = caller;
+        Ok(())
+    }
+
+    /// Runs a scaffold word from the target's `model.fth`.
+    pub(crate) fn run_target_word(&mut self, name: &str) -> Outcome {
+        let homonyms = self.dictionary.homonyms(name);
+        let word = self
+            .dictionary
+            .pick(&homonyms, Layer::Scaffold, Vocabulary::Kernel);
+        self.run(word.ok_or_else(|| Cause::Undefined(name.into()))?.symbol())
+    }
+
+    /// Passes an address through one of the target's rules, such as `ALIGNED`.
+    pub(crate) fn adjusted(&mut self, address: u16, rule: &str) -> Outcome<u16> {
+        self.push(address)?;
+        self.run_target_word(rule)?;
+        self.pop()
+    }
+
+    fn enter(&mut self, token: u16) -> Outcome {
+        let word = self.dictionary.runnable(token);
+        let word = word.ok_or_else(|| Cause::CannotRun("a forward reference".into()))?;
+        let body = word.value.wrapping_add(2);
+        let thread = match word.action {
+            Action::Native(index) => return self.natives[index](self),
+            Action::Variable => return self.push(body),
+            Action::Constant => return self.push(self.cell(body)),
+            Action::Colon => body,
+            Action::Does(thread) => self.push(body).map(|()| thread)?,
+            Action::Label | Action::MachineCode => {
+                return Err(Cause::CannotRun(word.name.into()));
+            }
+        };
+        self.returns.push(std::mem::replace(&mut self.ip, thread));
+        Ok(())
+    }
+}
