@@ -1,5 +1,7 @@
 //! The Forth systems, the boot ROMs, and the Forth source that is built into the program.
 
+pub mod nucleus;
+
 /// A program for a guest processor, assembled by `cargo build`.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
