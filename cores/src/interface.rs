@@ -1,6 +1,6 @@
 //! What a processor and the rest of a machine know of each other.
 
-use crate::{State, state};
+use crate::state::{State, state};
 
 /// A count of processor clock periods since power-on.
 pub type Cycles = u64;

@@ -6,15 +6,17 @@ use escapade_cores::Cycles;
 use serde::Deserialize;
 
 use crate::description::unknown;
+use crate::event::Event;
 use crate::key::Key;
-use crate::machine::Event;
+use crate::key_queue::KeyQueue;
 use crate::media::{Bay, Drive, Extent, Medium, Overwritten};
 use crate::memory::Memory;
-use crate::snapshot::KeyQueue;
 use crate::sound::Sound;
 use crate::wiring::{CPU, Input, NMI, Output, Wiring};
 
 pub(crate) const NEVER: Cycles = Cycles::MAX;
+/// The limit on a restored count of cycles: over a thousand years of the fastest built-in clock.
+pub(crate) const LARGEST_COUNT: u64 = 1 << 62;
 /// A guest that asks and asks, and reads nothing, must not use up the host's memory.
 const BACKLOG_LIMIT: usize = 1 << 20;
 

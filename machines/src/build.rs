@@ -1,25 +1,25 @@
-//! Checks a description against a catalog, and makes its machine.
+//! Checks a description against a catalog, and makes its machine's parts.
 
+use crate::blueprint::Blueprint;
 use crate::board::Peer;
 use crate::bus::SystemBus;
 use crate::catalog::Catalog;
 use crate::decoder::Target;
 use crate::description::{Boot, Description, DescriptionError, Placed, Region, Socket, unknown};
 use crate::device::Device;
-use crate::history::History;
+use crate::hardware::Hardware;
 use crate::load::load;
-use crate::machine::Machine;
 use crate::media::Drive;
 use crate::program::Program;
 use crate::setup::Setup;
-use crate::snapshot::Blueprint;
+use crate::startup::Startup;
 use crate::wiring::Line;
 
-/// The machine has yet to be switched on.
+/// The hardware has yet to be switched on.
 pub(crate) fn build(
     description: &Description,
     catalog: &Catalog,
-) -> Result<Machine, DescriptionError> {
+) -> Result<(Hardware, Startup), DescriptionError> {
     let core = &description.core;
     let processor = catalog.cores.get(&core.value).ok_or_else(|| {
         let known = catalog.cores.keys().map(String::as_str);
@@ -39,19 +39,21 @@ pub(crate) fn build(
     let sockets = sockets.collect::<Result<_, _>>()?;
     let boot = boot.transpose()?.flatten();
     let loaded = load(description, catalog, &mut setup)?;
-    Ok(Machine {
+    let startup = Startup {
+        images: loaded.images,
         sockets,
         boot,
-        images: loaded.images,
         start: start.transpose()?,
         forth_start: loaded.start,
+        program: Program::default(),
+    };
+    let hardware = Hardware {
         core: (processor.make)(),
         bus: SystemBus::new(setup.board, devices, setup.ports),
-        program: Program::default(),
         halt: None,
         blueprint: Blueprint::new(description, catalog),
-        history: History::new(),
-    })
+    };
+    Ok((hardware, startup))
 }
 
 fn add_memory(description: &Description, setup: &mut Setup) -> Result<(), DescriptionError> {

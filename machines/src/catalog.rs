@@ -2,14 +2,14 @@
 
 use std::collections::BTreeMap;
 use std::io;
-use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
 use serde::de::DeserializeOwned;
 
-use crate::description::{DescriptionError, read_at_most};
+use crate::description::read_at_most;
 use crate::device::Device;
+use crate::factory::{Factory, factory};
 use crate::layout::{BoardLayout, Firmware};
 use crate::processor::Processor;
 use crate::setup::Setup;
@@ -18,15 +18,11 @@ use crate::{devices, processors};
 type FileReader = dyn Fn(&Path, usize) -> io::Result<Vec<u8>> + Send + Sync;
 type ForthBuilder = dyn Fn(&BoardLayout) -> Result<Firmware, String> + Send + Sync;
 
-/// Makes a device from the text of its options.
-type Factory =
-    dyn Fn(Range<usize>, &mut Setup) -> Result<Box<dyn Device>, DescriptionError> + Send + Sync;
-
 /// The cores, devices and firmware that descriptions may name.
 #[derive(Clone)]
 pub struct Catalog {
     pub(crate) cores: BTreeMap<String, Processor>,
-    pub(crate) devices: BTreeMap<String, Arc<Factory>>,
+    pub(crate) devices: BTreeMap<String, Factory>,
     pub(crate) firmware: BTreeMap<String, &'static [u8]>,
     pub(crate) read_file: Arc<FileReader>,
     pub(crate) build_forth: Option<Arc<ForthBuilder>>,
@@ -35,18 +31,13 @@ pub struct Catalog {
 impl Catalog {
     /// The built-in cores and devices, and no firmware.
     pub fn new() -> Self {
-        let mut catalog = Self {
-            cores: BTreeMap::new(),
-            devices: BTreeMap::new(),
+        Self {
+            cores: by_name(processors::all()),
+            devices: by_name(devices::all()),
             firmware: BTreeMap::new(),
             read_file: Arc::new(read_at_most),
             build_forth: None,
-        };
-        for (name, processor) in processors::all() {
-            catalog.add_core(name, processor);
         }
-        devices::add_all(&mut catalog);
-        catalog
     }
 
     /// Supplies the image for `Firmware(name: …)`.
@@ -86,12 +77,7 @@ impl Catalog {
         O: DeserializeOwned + 'static,
         D: Device + 'static,
     {
-        let factory: Arc<Factory> = Arc::new(move |options, setup| {
-            let options = setup.source.parse(options)?;
-            let device = make(options, setup).map_err(|cause| setup.error(cause))?;
-            Ok(Box::new(device))
-        });
-        self.devices.insert(name.to_owned(), factory);
+        self.devices.insert(name.to_owned(), factory(make));
     }
 }
 
@@ -99,4 +85,9 @@ impl Default for Catalog {
     fn default() -> Self {
         Self::new()
     }
+}
+
+fn by_name<T>(entries: Vec<(&str, T)>) -> BTreeMap<String, T> {
+    let entries = entries.into_iter();
+    entries.map(|(name, it)| (name.to_owned(), it)).collect()
 }

@@ -1,3 +1,5 @@
+use escapade_cores::state;
+
 /// A keystroke, whichever keyboard it is typed on. A keyboard that lacks the key ignores it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -30,6 +32,13 @@ pub enum Key {
     Function(u8),
     /// A digit, the point or Enter on the numeric keypad, by the character that it usually types.
     Keypad(u8),
+}
+
+state! {
+    enum Key {
+        Ascii(code), Up, Down, Left, Right, Home, End, PageUp, PageDown, Insert, Delete,
+        Function(number), Keypad(code), Break,
+    }
 }
 
 impl Key {

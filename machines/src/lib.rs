@@ -37,6 +37,7 @@
 //! # Ok::<(), escapade_machines::DescriptionError>(())
 //! ```
 
+mod blueprint;
 mod board;
 mod build;
 mod bus;
@@ -46,9 +47,13 @@ mod decoder;
 mod description;
 mod device;
 mod devices;
+mod event;
+mod factory;
 mod frame;
+mod hardware;
 mod history;
 mod key;
+mod key_queue;
 mod layout;
 mod load;
 mod machine;
@@ -62,6 +67,7 @@ mod program;
 mod setup;
 mod snapshot;
 mod sound;
+mod startup;
 mod wiring;
 
 pub use catalog::Catalog;
@@ -70,10 +76,11 @@ pub use conventions::Conventions;
 pub use description::syntax;
 pub use description::{Description, DescriptionError};
 pub use escapade_cores::{Cycles, Halt, Register};
+pub use event::Event;
 pub use frame::Frame;
 pub use key::Key;
 pub use layout::{BoardLayout, DeviceLayout, Firmware};
-pub use machine::{Event, Machine};
+pub use machine::Machine;
 pub use media::{Drive, Extent, Medium};
 pub use platform::{BootRom, ExportFormat, Platform};
 pub use program::Program;

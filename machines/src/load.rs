@@ -8,17 +8,8 @@ use crate::catalog::Catalog;
 use crate::decoder::{Decoder, Target};
 use crate::description::{Description, DescriptionError, Load, Region, unknown};
 use crate::layout::BoardLayout;
-use crate::media::Drive;
 use crate::setup::Setup;
-
-/// Bytes that are in memory at power-on.
-#[derive(Clone)]
-pub(crate) struct Image {
-    pub(crate) range: Range<u32>,
-    pub(crate) bytes: Cow<'static, [u8]>,
-    /// They are there only while this drive holds a disk.
-    pub(crate) with: Option<Drive>,
-}
+use crate::startup::Image;
 
 #[derive(Default)]
 pub(crate) struct Loaded {

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use escapade_cores::state;
+
 /// A disk or a tape.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -29,6 +31,8 @@ impl Medium {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Drive(pub(crate) usize);
 
+state! { Drive as usize, |it| it.0, |index| Some(Self(index)) }
+
 /// A part of a medium that the guest has written: a whole sector, or as near as the format has one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -40,6 +44,8 @@ pub struct Extent {
     /// How many bytes.
     pub length: usize,
 }
+
+state! { Extent { drive, offset, length } }
 
 impl Extent {
     /// The part of [`Medium::bytes`].

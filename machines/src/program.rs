@@ -4,7 +4,7 @@ use escapade_cores::{Core, Cycles};
 
 use crate::bus::SystemBus;
 
-/// A ROM that has not reached the decoy after this many cycles never will.
+/// A ROM that has not reached the program's stub after this many cycles never will.
 const LONGEST_BOOT: Cycles = 10_000_000;
 
 /// What [`Machine::install`](crate::Machine::install) loads and starts.
@@ -24,7 +24,7 @@ pub struct Program {
 }
 
 impl Program {
-    /// Comes before the processor's reset, which may read a vector from the blocks.
+    /// Loads a program that starts cold, before the processor's reset can read a vector from it.
     pub(crate) fn prepare(&self, bus: &mut SystemBus) {
         if self.decoy.is_none() {
             self.load(bus);
@@ -32,8 +32,8 @@ impl Program {
     }
 
     pub(crate) fn launch(&self, core: &mut dyn Core<SystemBus>, bus: &mut SystemBus) {
-        if let Some((at, decoy)) = &self.decoy {
-            let hidden = exchange(bus, *at, decoy);
+        if let Some((at, stub)) = &self.decoy {
+            let hidden = exchange(bus, *at, stub);
             run_to_halt(core, bus);
             exchange(bus, *at, &hidden);
             self.load(bus);

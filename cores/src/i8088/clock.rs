@@ -6,8 +6,8 @@
 //! queue or a transfer of data, moves `head` later by the time lost.
 
 use super::registers::Width;
-use crate::Cycles;
-use crate::state;
+use crate::interface::Cycles;
+use crate::state::state;
 
 /// The length of one transfer on the bus.
 const BUS_CYCLE: i64 = 4;

@@ -4,7 +4,7 @@ use super::Cpu;
 use super::instruction::Instruction;
 use super::registers::Reg;
 use super::registers::Width::Word;
-use crate::Bus;
+use crate::interface::Bus;
 
 impl Cpu {
     /// Stops prefetching, and starts again at `ip` after `cycles`.

@@ -6,7 +6,7 @@ use super::flags::Flags;
 use super::instruction::Instruction;
 use super::registers::Reg;
 use super::registers::Width::{self, Byte, Word};
-use crate::Bus;
+use crate::interface::Bus;
 
 impl Cpu {
     /// The second operand. Of the register and the constant, the absent one is zero.

@@ -2,7 +2,8 @@
 
 use super::registers::{Reg, Width};
 use super::{Activity, Cpu};
-use crate::{Bus, Cycles, state};
+use crate::interface::{Bus, Cycles};
+use crate::state::state;
 
 const DIVIDE_ERROR: u8 = 0;
 const SINGLE_STEP: u8 = 1;

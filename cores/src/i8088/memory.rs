@@ -3,7 +3,7 @@
 use super::Cpu;
 use super::instruction::Instruction;
 use super::registers::{Reg, Width};
-use crate::{Bus, Cycles};
+use crate::interface::{Bus, Cycles};
 
 const ADDRESS_MASK: u32 = 0xF_FFFF;
 

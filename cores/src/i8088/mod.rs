@@ -41,7 +41,8 @@ mod state;
 mod strings;
 mod translate;
 
-use crate::{Bus, Core, Cycles, Halt, Register, stateful};
+use crate::interface::{Bus, Core, Cycles, Halt, Register};
+use crate::state::stateful;
 use cache::Cache;
 use clock::{BusUnit, Clock, Hands};
 use flags::Flags;

@@ -7,7 +7,7 @@ use super::Cpu;
 use super::instruction::Instruction;
 use super::registers::Reg;
 use super::registers::Width::{self, Byte};
-use crate::Bus;
+use crate::interface::Bus;
 
 /// The register that extends the accumulator to twice `width`.
 fn high_half(width: Width) -> Reg {

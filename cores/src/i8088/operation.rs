@@ -7,7 +7,7 @@ use super::registers::Reg;
 use super::registers::Width::{self, Byte, Word};
 use super::strings::StringOp::{Cmps, Lods, Movs, Scas, Stos};
 use super::{Activity, Cpu, Progress};
-use crate::Bus;
+use crate::interface::Bus;
 
 /// Where the operands of a [`Binary`] operation are.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -5,7 +5,7 @@ use super::instruction::{Instruction, Prefixes, Repeat};
 use super::operation::Op;
 use super::registers::{Reg, Registers, Width};
 use super::{Activity, Cpu, I8088};
-use crate::{State, Value, state};
+use crate::state::{State, Value, state};
 
 const STRING_OPS: [(&str, Op, Width); 10] = [
     ("MOVSB", Op::Movsb, Width::Byte),

@@ -4,7 +4,7 @@ use super::instruction::{Instruction, Repeat};
 use super::operation::Op;
 use super::registers::{Reg, Width};
 use super::{Activity, Cpu};
-use crate::Bus;
+use crate::interface::Bus;
 
 #[derive(Clone, Copy)]
 pub(super) enum StringOp {

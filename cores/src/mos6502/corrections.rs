@@ -11,7 +11,7 @@ use ::mos6502::registers::{Registers, Status};
 
 use super::IRQ_VECTOR;
 use super::wires::{Latch, Wires, modifies};
-use crate::Bus;
+use crate::interface::Bus;
 
 const CRATE_OPCODES: &[Option<(Instruction, AddressingMode)>; 256] =
     &include!(concat!(env!("OUT_DIR"), "/mos6502_opcodes.rs"));

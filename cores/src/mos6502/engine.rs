@@ -10,7 +10,7 @@ use ::mos6502::{ArithmeticOutput, Variant};
 
 use super::wires::Wires;
 use super::{Mos6502, corrections};
-use crate::Bus;
+use crate::interface::Bus;
 
 /// Why the run loop must look up from executing instructions.
 #[derive(Clone, Copy)]

@@ -29,7 +29,8 @@ mod wires;
 
 use ::mos6502::registers::Status;
 
-use crate::{Bus, Core, Cycles, Halt, Register, state, stateful};
+use crate::interface::{Bus, Core, Cycles, Halt, Register};
+use crate::state::{state, stateful};
 use engine::Event;
 use wires::Wires;
 

@@ -7,7 +7,7 @@ use ::mos6502::instruction::{AddressingMode, AddressingMode::*, DecodedInstr};
 use ::mos6502::instruction::{Instruction, Instruction::*, OpInput};
 use ::mos6502::registers::StackPointer;
 
-use crate::{Bus, Cycles};
+use crate::interface::{Bus, Cycles};
 
 /// The bus, and the time. Each access takes a cycle.
 pub(super) struct Wires<'a, B> {

@@ -3,7 +3,7 @@
 use super::Pdp11;
 use super::decode::{Dispatch, ENTRIES};
 use super::traps::Trap;
-use crate::Bus;
+use crate::interface::Bus;
 
 /// An instruction without its registers and offset, which leaves what chooses its handler.
 const fn form(word: u16) -> u16 {

@@ -5,7 +5,7 @@ use super::operand::{Field, register_field};
 use super::status::{Codes, MODES, PRIORITY};
 use super::traps::Trap;
 use super::{PC, Pdp11, SP, State, timing};
-use crate::Bus;
+use crate::interface::Bus;
 
 const HALT: u16 = 0;
 const WAIT: u16 = 1;

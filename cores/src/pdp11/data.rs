@@ -5,7 +5,7 @@ use super::memory::{Intent, Size, Space};
 use super::operand::{Field, register_field};
 use super::traps::Trap;
 use super::{Pdp11, timing};
-use crate::Bus;
+use crate::interface::Bus;
 
 impl Pdp11 {
     /// MOV and MOVB, which alone do not read their destination.

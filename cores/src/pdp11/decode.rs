@@ -9,7 +9,7 @@ use super::Pdp11;
 use super::alu::*;
 use super::operand::ANY;
 use super::traps::Trap;
-use crate::Bus;
+use crate::interface::Bus;
 
 type Handler<B> = fn(&mut Pdp11, &mut B, u16) -> Result<(), Trap>;
 

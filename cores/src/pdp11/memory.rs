@@ -4,7 +4,7 @@ use super::mmu::{self, IO_PAGE, MmuRegister};
 use super::status::{Mode, TRACE};
 use super::traps::Trap;
 use super::{PC, Pdp11, SP, timing};
-use crate::Bus;
+use crate::interface::Bus;
 
 /// Whose pages an address refers to.
 #[derive(Clone, Copy, PartialEq, Eq)]

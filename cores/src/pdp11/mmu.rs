@@ -6,7 +6,7 @@ use super::memory::Intent;
 use super::status::Mode;
 use super::traps::Trap;
 use super::windows::Windows;
-use crate::state;
+use crate::state::state;
 
 /// Where the I/O page begins in an unmapped program, and on the Unibus.
 const VIRTUAL_IO_PAGE: u16 = 0o160000;

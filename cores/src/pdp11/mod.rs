@@ -48,7 +48,8 @@ mod timing;
 mod traps;
 mod windows;
 
-use crate::{Bus, Core, Cycles, Halt, Register, state, stateful};
+use crate::interface::{Bus, Core, Cycles, Halt, Register};
+use crate::state::{state, stateful};
 use memory::{Intent, Size, Space, read_ram};
 use mmu::Mmu;
 use registers::Registers;

@@ -3,7 +3,7 @@
 use super::memory::{Intent, Size, Space};
 use super::traps::Trap;
 use super::{Pdp11, SP, timing};
-use crate::Bus;
+use crate::interface::Bus;
 
 /// In place of a constant mode: the handler finds the mode in the instruction.
 pub(super) const ANY: usize = 8;

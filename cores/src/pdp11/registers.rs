@@ -3,7 +3,7 @@
 use std::ops::Deref;
 
 use super::PC;
-use crate::state;
+use crate::state::state;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Registers {

@@ -1,7 +1,7 @@
 //! The processor status word.
 
 use super::{Pdp11, SP};
-use crate::state;
+use crate::state::state;
 
 pub(super) const MODES: u16 = 0o170000;
 pub(super) const PRIORITY: u16 = 0o340;

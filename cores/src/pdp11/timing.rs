@@ -6,7 +6,7 @@
 
 use super::alu::{ASH, ASR, DIV, MUL, ROR, SUB, SXT, XOR};
 use super::memory::Size;
-use crate::Cycles;
+use crate::interface::Cycles;
 
 pub(super) const BRANCH_TAKEN: Cycles = 176;
 pub(super) const BRANCH_NOT_TAKEN: Cycles = 140;

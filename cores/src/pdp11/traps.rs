@@ -3,7 +3,7 @@
 use super::memory::Space;
 use super::status::MODES;
 use super::{PC, Pdp11, SP, State, timing};
-use crate::{Bus, NoAnswer};
+use crate::interface::{Bus, NoAnswer};
 
 /// Why an instruction ended early. It is as wide as a word, so that the host need not pack and
 /// unpack a `Result` of the two.

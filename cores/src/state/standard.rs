@@ -5,8 +5,9 @@ use std::collections::VecDeque;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::{Plain, State, Value};
-use crate::state;
+use super::macros::state;
+use super::traits::{Plain, State};
+use super::value::Value;
 
 fn number<T: TryFrom<i128>>(value: &Value) -> Result<T, String> {
     match *value {

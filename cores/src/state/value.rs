@@ -1,8 +1,6 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::{Plain, State};
-
 /// Saved state.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Value {
@@ -43,21 +41,11 @@ impl Value {
         read(value).map_err(|cause| format!("{name}: {cause}"))
     }
 
-    /// Loads a field of a record.
-    pub fn get<T: Plain>(&self, name: &str) -> Result<T, String> {
-        self.within(name, T::load)
-    }
-
-    /// Restores `place` from a field of a record.
-    pub fn put(&self, name: &str, place: &mut (impl State + ?Sized)) -> Result<(), String> {
-        self.within(name, |value| place.restore(value))
-    }
-
     /// The items of a list of either kind.
     pub fn items(&self) -> Result<Cow<'_, [Self]>, String> {
         match self {
             Self::List(items) => Ok(items.into()),
-            Self::Bytes(bytes) => Ok(bytes.iter().map(u8::save).collect()),
+            Self::Bytes(bytes) => Ok(bytes.iter().map(|&it| Self::Number(it.into())).collect()),
             _ => Err("expected a list".to_owned()),
         }
     }
@@ -77,9 +65,10 @@ impl Value {
 
     #[doc(hidden)]
     pub fn variant(name: &'static str, fields: Vec<(&'static str, Self)>) -> Self {
+        let name = Self::Text(name.into());
         match fields.is_empty() {
-            true => name.save(),
-            false => Self::record([("is", name.save())].into_iter().chain(fields)),
+            true => name,
+            false => Self::record([("is", name)].into_iter().chain(fields)),
         }
     }
 

@@ -17,7 +17,7 @@
 use escapade_cores::{Cycles, state, stateful};
 use serde::Deserialize;
 
-use super::flag;
+use super::bits::flag;
 use super::serial::{Serial, has_come};
 use crate::board::{Board, Peer};
 use crate::device::Device;

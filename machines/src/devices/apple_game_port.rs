@@ -14,7 +14,8 @@
 
 use escapade_cores::{Cycles, state, stateful};
 
-use super::{At, flag};
+use super::bits::flag;
+use super::options::At;
 use crate::board::Board;
 use crate::device::Device;
 use crate::setup::Setup;

@@ -18,9 +18,10 @@
 use escapade_cores::{Cycles, state, stateful};
 use serde::Deserialize;
 
+use super::bits::flag;
+use super::options::frequency;
 use super::serial::{Serial, has_come};
 use super::unibus::{DONE, INTERRUPT_ENABLE, Interrupt, map_words};
-use super::{flag, frequency};
 use crate::board::{Board, Peer};
 use crate::device::Device;
 use crate::layout::Address;

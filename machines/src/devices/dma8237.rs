@@ -24,7 +24,8 @@ use std::mem::take;
 use escapade_cores::{state, stateful};
 use serde::Deserialize;
 
-use super::{flag, frequency};
+use super::bits::flag;
+use super::options::frequency;
 use crate::board::Board;
 use crate::device::Device;
 use crate::layout::Address;

@@ -7,8 +7,9 @@
 use escapade_cores::{state, stateful};
 use serde::Deserialize;
 
+use super::bits::flag;
+use super::options::frequency;
 use super::unibus::{DONE, INTERRUPT_ENABLE, Interrupt, map_words};
-use super::{flag, frequency};
 use crate::board::Board;
 use crate::device::Device;
 use crate::layout::Address;

@@ -13,7 +13,7 @@
 
 use escapade_cores::{state, stateful};
 
-use super::At;
+use super::options::At;
 use crate::board::Board;
 use crate::device::Device;
 use crate::setup::Setup;

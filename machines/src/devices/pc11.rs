@@ -13,7 +13,7 @@
 
 use escapade_cores::{Cycles, state, stateful};
 
-use super::flag;
+use super::bits::flag;
 use super::unibus::{DONE, INTERRUPT_ENABLE, Interrupt, Options, map_words};
 use crate::board::Board;
 use crate::device::Device;

@@ -21,7 +21,7 @@ use std::mem::take;
 use escapade_cores::{state, stateful};
 use serde::Deserialize;
 
-use super::flag;
+use super::bits::flag;
 use super::serial::Serial;
 use crate::board::{Board, Peer};
 use crate::device::Device;

@@ -5,10 +5,11 @@ use std::sync::Arc;
 
 use escapade_cores::{Cycles, Value};
 
-use super::Deed;
-use crate::machine::Machine;
+use super::input::HostInput;
+use crate::hardware::Hardware;
 use crate::media::{Medium, Overwritten};
 use crate::memory::{EXTENT_UNIT, Memory};
+use crate::snapshot::{restore_parts, save_parts};
 
 static BLANK: [u8; EXTENT_UNIT] = [0; EXTENT_UNIT];
 /// What an allocation costs beyond its contents.
@@ -21,12 +22,12 @@ pub(super) struct Checkpoint {
     pages: Vec<Value>,
     /// The memory that it takes, less what it shares with the checkpoint before.
     own_bytes: usize,
-    /// The count of instructions by which the guest has earned another.
-    paid_at: u64,
-    pub(super) deeds: Vec<(Cycles, Deed)>,
+    /// The count of instructions by which this checkpoint's cost is small beside the guest's work.
+    amortised_at: u64,
+    pub(super) inputs: Vec<(Cycles, HostInput)>,
     /// Media are not copied: the live ones are taken back through these.
     writes: Vec<Overwritten>,
-    /// The memory that `deeds` and `writes` take.
+    /// The memory that `inputs` and `writes` take.
     pub(super) journal_bytes: usize,
 }
 
@@ -37,8 +38,8 @@ fn pages(memory: &Memory) -> impl Iterator<Item = Range<u32>> + use<> {
 }
 
 impl Checkpoint {
-    pub(super) fn of(machine: &Machine, previous: Option<&Self>) -> Result<Self, String> {
-        let memory = &machine.bus.board.memory;
+    pub(super) fn of(hardware: &Hardware, previous: Option<&Self>) -> Result<Self, String> {
+        let memory = &hardware.bus.board.memory;
         let save_page = |(index, range)| {
             let bytes = memory.view(range);
             match previous.map(|it| &it.pages[index]) {
@@ -48,25 +49,25 @@ impl Checkpoint {
             }
         };
         let mut checkpoint = Self {
-            cycles: machine.cycles(),
-            parts: machine.save_parts()?,
+            cycles: hardware.core.cycles(),
+            parts: save_parts(hardware)?,
             pages: pages(memory).enumerate().map(save_page).collect(),
             own_bytes: 0,
-            paid_at: 0,
-            deeds: Vec::new(),
+            amortised_at: 0,
+            inputs: Vec::new(),
             writes: Vec::new(),
             journal_bytes: 0,
         };
         checkpoint.share_with(previous);
         // The host compares a byte some hundred times as fast as it runs an instruction, and
         // builds up a byte of the parts some ten times as fast.
-        let price = checkpoint.pages.len() * EXTENT_UNIT + 8 * share(&mut checkpoint.parts, None);
-        checkpoint.paid_at = machine.instructions() + price as u64;
+        let cost = checkpoint.pages.len() * EXTENT_UNIT + 8 * share(&mut checkpoint.parts, None);
+        checkpoint.amortised_at = hardware.core.instructions() + cost as u64;
         Ok(checkpoint)
     }
 
-    pub(super) fn restore(&self, twin: &mut Machine) -> Result<(), String> {
-        twin.restore_parts(&self.parts)?;
+    pub(super) fn restore(&self, twin: &mut Hardware) -> Result<(), String> {
+        restore_parts(twin, &self.parts)?;
         let memory = &mut twin.bus.board.memory;
         for (range, page) in pages(memory).zip(&self.pages) {
             (memory.bytes(range)).copy_from_slice(page.bytes().unwrap_or(&BLANK));
@@ -74,8 +75,8 @@ impl Checkpoint {
         Ok(())
     }
 
-    pub(super) fn is_paid_for(&self, instructions: u64) -> bool {
-        instructions >= self.paid_at
+    pub(super) fn is_amortised(&self, instructions: u64) -> bool {
+        instructions >= self.amortised_at
     }
 
     pub(super) fn bytes(&self) -> usize {
@@ -89,23 +90,23 @@ impl Checkpoint {
         }
     }
 
-    pub(super) fn note(&mut self, cycle: Cycles, deed: Deed) {
+    pub(super) fn record(&mut self, cycle: Cycles, input: HostInput) {
         // A vector may have room for twice its length.
-        self.journal_bytes += 2 * size_of::<(Cycles, Deed)>();
-        if let Deed::SendLink(bytes) = &deed {
+        self.journal_bytes += 2 * size_of::<(Cycles, HostInput)>();
+        if let HostInput::SendLink(bytes) = &input {
             self.journal_bytes += bytes.len() + OVERHEAD;
         }
-        self.deeds.push((cycle, deed));
+        self.inputs.push((cycle, input));
     }
 
-    pub(super) fn note_write(&mut self, write: Overwritten) {
+    pub(super) fn record_write(&mut self, write: Overwritten) {
         self.journal_bytes += 2 * size_of::<Overwritten>() + write.bytes.len() + OVERHEAD;
         self.writes.push(write);
     }
 
     /// Takes over the journal of the next checkpoint.
     pub(super) fn take_over(&mut self, next: Self) {
-        self.deeds.extend(next.deeds);
+        self.inputs.extend(next.inputs);
         self.writes.extend(next.writes);
         self.journal_bytes += next.journal_bytes;
     }

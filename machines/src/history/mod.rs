@@ -1,19 +1,20 @@
 //! A machine's past: checkpoints, and a journal of what the host has done since each.
 
 mod checkpoint;
+mod input;
 #[cfg(test)]
 mod tests;
 
 use std::collections::VecDeque;
 use std::mem;
-use std::sync::Arc;
 
 use escapade_cores::Cycles;
 
 use crate::board::NEVER;
-use crate::key::Key;
-use crate::machine::Machine;
+use crate::hardware::Hardware;
+use crate::media::Medium;
 use checkpoint::Checkpoint;
+pub(crate) use input::HostInput;
 
 const MOST_BYTES: usize = 16 << 20;
 const MOST_CHECKPOINTS: usize = 64;
@@ -24,23 +25,37 @@ const LONGEST_JOURNAL: usize = MOST_BYTES / 8;
 /// A guest that sleeps, or repeats long instructions, may never earn a checkpoint by its work.
 const LONGEST_GAP_SECONDS: u64 = 600;
 
-/// Something that the host does to a running machine.
-#[derive(Clone)]
-pub(crate) enum Deed {
-    SendLink(Arc<[u8]>),
-    ChangeKeys(Option<Key>, bool),
-    SetSwitches(u16),
-    SetForeignGuest(bool),
-    Reset,
-}
-
 pub(crate) struct History {
     /// Oldest first, and none unless history is kept.
     checkpoints: Vec<Checkpoint>,
-    /// When to consider the next.
+    /// The cycle at which to consider the next checkpoint.
     due: Cycles,
-    /// What a revisited machine has yet to do to itself.
-    script: VecDeque<(Cycles, Deed)>,
+    /// The journalled inputs that a revisited machine has yet to be given, with their cycles.
+    replay: VecDeque<(Cycles, HostInput)>,
+}
+
+/// A checkpoint, and the way from it to the present.
+pub(crate) struct Past<'a> {
+    /// That checkpoint and all later ones.
+    checkpoints: &'a [Checkpoint],
+    replay: &'a VecDeque<(Cycles, HostInput)>,
+}
+
+impl Past<'_> {
+    /// Takes each drive's medium back from the present to the checkpoint.
+    pub(crate) fn undo_writes(&self, media: &mut [Option<Medium>]) {
+        (self.checkpoints.iter().rev()).for_each(|it| it.undo_writes(media));
+    }
+
+    /// Puts `twin` in the checkpoint's state, and returns a history that replays all inputs since.
+    pub(crate) fn restore(&self, twin: &mut Hardware) -> Result<History, String> {
+        self.checkpoints[0].restore(twin)?;
+        let inputs = self.checkpoints.iter().flat_map(|it| &it.inputs);
+        Ok(History {
+            replay: inputs.chain(self.replay).cloned().collect(),
+            ..History::new()
+        })
+    }
 }
 
 impl History {
@@ -48,20 +63,97 @@ impl History {
         Self {
             checkpoints: Vec::new(),
             due: NEVER,
-            script: VecDeque::new(),
+            replay: VecDeque::new(),
         }
     }
 
     /// The latest cycle to which the core may run.
     pub(crate) fn deadline(&self) -> Cycles {
-        self.due.min(self.script.front().map_or(NEVER, |it| it.0))
+        self.due.min(self.replay.front().map_or(NEVER, |it| it.0))
+    }
+
+    /// Takes the first checkpoint, unless there is one.
+    pub(crate) fn start(&mut self, hardware: &mut Hardware) -> Result<(), String> {
+        if self.checkpoints.is_empty() {
+            self.checkpoint(hardware)?;
+            hardware.bus.board.overwritten = Some(Vec::new());
+            self.due = next_second(hardware);
+        }
+        Ok(())
+    }
+
+    /// Forgets the past, after a change that a checkpoint does not hold.
+    pub(crate) fn restart(&mut self, hardware: &mut Hardware) {
+        if !mem::take(&mut self.checkpoints).is_empty() {
+            // Saving has succeeded before with the same parts, so it cannot fail now.
+            let _ = self.start(hardware);
+        }
+    }
+
+    /// The past from the last checkpoint at or before `cycle`, if there is one.
+    pub(crate) fn since(&self, cycle: Cycles) -> Option<Past<'_>> {
+        let first = self.checkpoints.iter().rposition(|it| it.cycles <= cycle)?;
+        Some(Past {
+            checkpoints: &self.checkpoints[first..],
+            replay: &self.replay,
+        })
+    }
+
+    /// Journals an input. Call it before the input is applied, since it may take a checkpoint.
+    pub(crate) fn record(&mut self, hardware: &Hardware, input: impl FnOnce() -> HostInput) {
+        self.limit_journal(hardware);
+        if let Some(newest) = self.checkpoints.last_mut() {
+            newest.record(hardware.core.cycles(), input());
+        }
+    }
+
+    /// Takes the next input to replay, if its cycle has come.
+    pub(crate) fn next_replayed(&mut self, hardware: &Hardware) -> Option<HostInput> {
+        if self.replay.front()?.0 > hardware.core.cycles() {
+            return None;
+        }
+        self.replay.pop_front().map(|(_, input)| input)
+    }
+
+    /// Collects writes to media, and takes a checkpoint if one is due. Call it after each run.
+    pub(crate) fn update(&mut self, hardware: &mut Hardware) {
+        let Some(newest) = self.checkpoints.last_mut() else {
+            return;
+        };
+        let Hardware { core, bus, .. } = hardware;
+        if let Some(writes) = &mut bus.board.overwritten {
+            writes.drain(..).for_each(|it| newest.record_write(it));
+        }
+        if core.cycles() >= self.due {
+            let seconds = (core.cycles() - newest.cycles) / bus.board.clock_hz;
+            if newest.is_amortised(core.instructions()) || seconds >= LONGEST_GAP_SECONDS {
+                let _ = self.checkpoint(hardware);
+            }
+            self.due = next_second(hardware);
+        }
+        self.limit_journal(hardware);
+    }
+
+    fn limit_journal(&mut self, hardware: &Hardware) {
+        let newest = self.checkpoints.last();
+        if newest.is_some_and(|it| it.journal_bytes > LONGEST_JOURNAL) {
+            let _ = self.checkpoint(hardware);
+        }
+    }
+
+    /// Only a machine's first checkpoint can fail, by a part that does not declare its state.
+    fn checkpoint(&mut self, hardware: &Hardware) -> Result<(), String> {
+        let checkpoint = Checkpoint::of(hardware, self.checkpoints.last())?;
+        self.checkpoints.push(checkpoint);
+        self.thin_out(hardware.bus.board.clock_hz);
+        Ok(())
     }
 
     fn bytes(&self) -> usize {
         self.checkpoints.iter().map(Checkpoint::bytes).sum()
     }
 
-    /// Leaves room for the newest journal to grow.
+    /// Drops checkpoints until the rest are within the limits, with room for the newest journal.
     fn thin_out(&mut self, second: Cycles) {
         while self.checkpoints.len() > 1 {
             let is_heavy = self.bytes() > MOST_BYTES - LONGEST_JOURNAL;
@@ -88,7 +180,7 @@ impl History {
         least.unwrap_or_default()
     }
 
-    /// Any but the newest.
+    /// Drops a checkpoint, which must not be the newest. The one before inherits its journal.
     fn forget(&mut self, index: usize) {
         let forgotten = self.checkpoints.remove(index);
         let (earlier, later) = self.checkpoints.split_at_mut(index);
@@ -99,108 +191,7 @@ impl History {
     }
 }
 
-impl Machine {
-    /// Keeps the machine's past from now on, in at most 16 MB, for [`Machine::revisit`]. The guest
-    /// cannot tell.
-    ///
-    /// There is a checkpoint now, and at each whole emulated second by which the guest has done
-    /// enough work to hide its cost. Older ones are thinned out. To attach a medium, fit a ROM or
-    /// install a program starts the history afresh. It fails as [`Machine::save`] does.
-    pub fn keep_history(&mut self) -> Result<(), String> {
-        if self.history.checkpoints.is_empty() {
-            self.checkpoint()?;
-            self.bus.board.overwritten = Some(Vec::new());
-            self.history.due = self.next_second();
-        }
-        Ok(())
-    }
-
-    /// A separate machine, as this one was at its last checkpoint at or before `cycle`, if any.
-    ///
-    /// As it runs, however that is sliced, it does to itself what the host has so far done to this
-    /// one, and gives the same events. Its media are copies. It keeps no history unless asked to.
-    pub fn revisit(&self, cycle: Cycles) -> Option<Self> {
-        let all = &self.history.checkpoints;
-        let since = &all[all.iter().rposition(|it| it.cycles <= cycle)?..];
-        let mut twin = Self::new(&self.blueprint.description, &self.blueprint.catalog).ok()?;
-        (twin.images, twin.program) = (self.images.clone(), self.program.clone());
-        twin.forth_start = self.forth_start;
-        let mut media: Vec<_> = (self.bus.board.bays.iter().map(|it| it.medium.clone())).collect();
-        since.iter().rev().for_each(|it| it.undo_writes(&mut media));
-        for (bay, medium) in self.bus.board.bays.iter().zip(media) {
-            let attached = medium.map(|medium| twin.attach(&bay.name, medium));
-            attached.transpose().ok()?;
-        }
-        since[0].restore(&mut twin).ok()?;
-        let deeds = since.iter().flat_map(|it| &it.deeds);
-        twin.history.script = deeds.chain(&self.history.script).cloned().collect();
-        Some(twin)
-    }
-
-    /// For a change that a checkpoint does not hold.
-    pub(crate) fn restart_history(&mut self) {
-        if !mem::take(&mut self.history.checkpoints).is_empty() {
-            // It has succeeded before, with the same parts.
-            let _ = self.keep_history();
-        }
-    }
-
-    /// Comes before the deed is done.
-    pub(crate) fn journal(&mut self, deed: impl FnOnce() -> Deed) {
-        self.limit_journal();
-        if let Some(newest) = self.history.checkpoints.last_mut() {
-            newest.note(self.core.cycles(), deed());
-        }
-    }
-
-    /// Does what the host did at this cycle.
-    pub(crate) fn repeat_deeds(&mut self) {
-        while (self.history.script.front()).is_some_and(|it| it.0 <= self.core.cycles()) {
-            match self.history.script.pop_front().map(|it| it.1) {
-                Some(Deed::SendLink(bytes)) => self.send_link(&bytes),
-                Some(Deed::ChangeKeys(key, held)) => self.change_keys(key, held),
-                Some(Deed::SetSwitches(switches)) => _ = self.set_switches(switches),
-                Some(Deed::SetForeignGuest(foreign)) => self.set_foreign_guest(foreign),
-                Some(Deed::Reset) => self.reset(),
-                None => {}
-            }
-        }
-    }
-
-    /// Comes whenever the machine has run.
-    pub(crate) fn keep_up_history(&mut self) {
-        let Some(newest) = self.history.checkpoints.last_mut() else {
-            return;
-        };
-        if let Some(writes) = &mut self.bus.board.overwritten {
-            writes.drain(..).for_each(|it| newest.note_write(it));
-        }
-        if self.core.cycles() >= self.history.due {
-            let seconds = (self.core.cycles() - newest.cycles) / self.bus.board.clock_hz;
-            if newest.is_paid_for(self.core.instructions()) || seconds >= LONGEST_GAP_SECONDS {
-                let _ = self.checkpoint();
-            }
-            self.history.due = self.next_second();
-        }
-        self.limit_journal();
-    }
-
-    fn limit_journal(&mut self) {
-        let newest = self.history.checkpoints.last();
-        if newest.is_some_and(|it| it.journal_bytes > LONGEST_JOURNAL) {
-            let _ = self.checkpoint();
-        }
-    }
-
-    fn next_second(&self) -> Cycles {
-        (self.cycles() / self.clock_hz() + 1).saturating_mul(self.clock_hz())
-    }
-
-    /// Only the first can fail.
-    fn checkpoint(&mut self) -> Result<(), String> {
-        let checkpoint = Checkpoint::of(self, self.history.checkpoints.last())?;
-        self.history.checkpoints.push(checkpoint);
-        self.history.thin_out(self.clock_hz());
-        Ok(())
-    }
+fn next_second(hardware: &Hardware) -> Cycles {
+    let clock_hz = hardware.bus.board.clock_hz;
+    (hardware.core.cycles() / clock_hz + 1).saturating_mul(clock_hz)
 }

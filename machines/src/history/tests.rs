@@ -1,5 +1,5 @@
 use super::*;
-use crate::{Catalog, Description, Event, Medium, Program};
+use crate::{Catalog, Description, Event, Machine, Program};
 
 /// A 6502 that changes every page of its 64 KB for ever, at a clock that earns each checkpoint.
 fn scribbler() -> Machine {
@@ -73,8 +73,8 @@ fn a_revisited_medium_is_as_it_was() {
     let medium = Medium::new("dsk", vec![7; 512]);
     let drive = machine.attach("rk1", medium.clone()).unwrap();
     for offset in [0, 1024, 0] {
-        machine.bus.board.store(drive, offset, &[9; 512]);
-        machine.keep_up_history();
+        machine.hardware.bus.board.store(drive, offset, &[9; 512]);
+        machine.history.update(&mut machine.hardware);
     }
     assert_eq!(machine.medium(drive).unwrap().bytes.len(), 1536);
     let twin = machine.revisit(machine.cycles()).unwrap();

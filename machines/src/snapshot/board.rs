@@ -1,14 +1,9 @@
 //! The state of what devices share.
 
-use std::collections::VecDeque;
-use std::ops::{Deref, DerefMut};
-
 use escapade_cores::{Plain, State, Value, state};
 
 use crate::board::{Board, Cable, NEVER};
-use crate::key::Key;
-use crate::machine::Event;
-use crate::media::{Drive, Extent};
+use crate::event::Event;
 use crate::wiring::Wiring;
 
 // Notices are delivered before the host gets control back, so none is ever waiting.
@@ -23,15 +18,6 @@ state! {
     }
 }
 state! { Cable { incoming } except { port, terminal } }
-state! { enum Event { Reached, Link(byte), Console(byte), Written(extent), Halted(halt) } }
-state! { Extent { drive, offset, length } }
-state! { Drive as usize, |it| it.0, |index| Some(Self(index)) }
-state! {
-    enum Key {
-        Ascii(code), Up, Down, Left, Right, Home, End, PageUp, PageDown, Insert, Delete,
-        Function(number), Keypad(code), Break,
-    }
-}
 
 impl Board {
     /// Restores the board, and works out what follows from its state.
@@ -65,53 +51,5 @@ impl State for Wiring {
         Value::require(levels.len() == self.drivers.len())?;
         (self.drivers.iter_mut().zip(levels)).for_each(|(driver, level)| driver.active = level);
         Ok(())
-    }
-}
-
-/// Keystrokes that wait. A run of characters is saved as bytes, since a paste can be long.
-#[derive(Default)]
-pub(crate) struct KeyQueue(VecDeque<Key>);
-
-enum Run {
-    Text(Vec<u8>),
-    Other(Key),
-}
-
-state! { enum Run { Text(codes), Other(key) } }
-state! { KeyQueue as Vec<Run>, |it| it.runs(), |runs| Some(Self::of(runs)) }
-
-impl KeyQueue {
-    fn runs(&self) -> Vec<Run> {
-        let mut runs = Vec::new();
-        for &key in &self.0 {
-            match (key, runs.last_mut()) {
-                (Key::Ascii(code), Some(Run::Text(codes))) => codes.push(code),
-                (Key::Ascii(code), _) => runs.push(Run::Text(vec![code])),
-                _ => runs.push(Run::Other(key)),
-            }
-        }
-        runs
-    }
-
-    fn of(runs: Vec<Run>) -> Self {
-        let keys = runs.into_iter().flat_map(|run| match run {
-            Run::Text(codes) => codes.into_iter().map(Key::Ascii).collect(),
-            Run::Other(key) => vec![key],
-        });
-        Self(keys.collect())
-    }
-}
-
-impl Deref for KeyQueue {
-    type Target = VecDeque<Key>;
-
-    fn deref(&self) -> &Self::Target {
-        &self.0
-    }
-}
-
-impl DerefMut for KeyQueue {
-    fn deref_mut(&mut self) -> &mut Self::Target {
-        &mut self.0
     }
 }

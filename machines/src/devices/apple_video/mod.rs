@@ -26,7 +26,7 @@ mod text;
 
 use escapade_cores::{state, stateful};
 
-use super::At;
+use super::options::At;
 use crate::board::Board;
 use crate::device::{Device, Screen};
 use crate::frame::{Frame, Raster, rows_as_text};

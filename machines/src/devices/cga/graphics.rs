@@ -5,8 +5,8 @@ use std::collections::HashMap;
 
 use escapade_fonts::cp437;
 
+use super::card::{Cga, DOTS_640, RED_PALETTE};
 use super::monitor::{Monitor, colour};
-use super::{Cga, DOTS_640, RED_PALETTE};
 use crate::board::Board;
 use crate::frame::{Colour, rows_as_text};
 

@@ -15,33 +15,26 @@
 //! powers on set for 80 by 25 text. Not modelled: composite colour, changes within a frame, interlace,
 //! a picture that rolls or tears, wait states, snow, and DMA to the memory's second image.
 
+mod card;
 mod crtc;
 mod graphics;
 mod monitor;
 mod screen;
 mod text;
 
-use escapade_cores::{state, stateful};
+use escapade_cores::stateful;
 use serde::Deserialize;
 
-use super::flag;
+use super::bits::flag;
 use crate::board::Board;
 use crate::device::{Device, Screen};
 use crate::layout::Address;
 use crate::setup::Setup;
-use crtc::{Beam, Crtc};
+pub(super) use card::Cga;
+use card::MEMORY_SIZE;
 
-const MEMORY_SIZE: u32 = 0x4000;
 /// The first register of the memory's second image.
 const MIRROR: u32 = 0x10;
-const DOT_HZ: u32 = 14_318_180;
-
-const COLUMNS_80: u8 = 0x01;
-const GRAPHICS: u8 = 0x02;
-const RED_PALETTE: u8 = 0x04;
-const VIDEO_ON: u8 = 0x08;
-const DOTS_640: u8 = 0x10;
-const BLINK: u8 = 0x20;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -50,18 +43,6 @@ pub(super) struct Options {
     memory: u32,
     font: Option<u32>,
 }
-
-pub(super) struct Cga {
-    memory: u32,
-    /// Where the BIOS keeps the shapes with which it draws the first 128 characters.
-    font: Option<u32>,
-    crtc: Crtc,
-    mode: u8,
-    colour: u8,
-    pen_triggered: bool,
-}
-
-state! { Cga { crtc, mode, colour, pen_triggered } except { memory, font } }
 
 impl Cga {
     pub(super) fn new(options: Options, setup: &mut Setup) -> Result<Self, String> {
@@ -73,44 +54,6 @@ impl Cga {
             MIRROR,
         )?;
         Ok(Self::at_power_on(options.memory, options.font))
-    }
-
-    fn at_power_on(memory: u32, font: Option<u32>) -> Self {
-        let mode = COLUMNS_80 | VIDEO_ON | BLINK;
-        Self {
-            memory,
-            font,
-            crtc: Crtc::new(),
-            mode,
-            colour: 0,
-            pen_triggered: false,
-        }
-    }
-
-    /// Dots in a character's width.
-    fn cell_width(&self) -> usize {
-        if self.mode & COLUMNS_80 != 0 { 8 } else { 16 }
-    }
-
-    fn beam(&self, board: &Board) -> Beam {
-        self.crtc
-            .beam(board.ticks(DOT_HZ) / self.cell_width() as u64)
-    }
-
-    fn byte(&self, offset: u32, board: &Board) -> u8 {
-        board
-            .peek(self.memory + offset % MEMORY_SIZE)
-            .unwrap_or(0xFF)
-    }
-
-    /// What the card fetches in one character clock: in text, a character and its attribute.
-    fn pair(&self, offset: usize, board: &Board) -> [u8; 2] {
-        [0, 1].map(|half| self.byte(offset as u32 + half, board))
-    }
-
-    /// What of that reaches the monitor.
-    fn shown(&self, pair: [u8; 2]) -> [u8; 2] {
-        pair.map(|byte| flag(self.mode & VIDEO_ON != 0, byte))
     }
 }
 

@@ -1,10 +1,10 @@
 //! What the CGA shows, as text and as a picture.
 
+use super::card::{Cga, DOTS_640, GRAPHICS};
 use super::monitor::{Monitor, colour};
-use super::{Cga, DOTS_640, GRAPHICS};
 use crate::board::Board;
 use crate::device::Screen;
-use crate::devices::flag;
+use crate::devices::bits::flag;
 use crate::frame::Frame;
 
 impl Screen for Cga {

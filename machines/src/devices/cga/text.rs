@@ -2,10 +2,10 @@
 
 use escapade_fonts::cp437;
 
+use super::card::{BLINK, Cga};
 use super::monitor::{Monitor, colour};
-use super::{BLINK, Cga};
 use crate::board::Board;
-use crate::devices::flag;
+use crate::devices::bits::flag;
 use crate::frame::rows_as_text;
 
 impl Cga {

@@ -4,9 +4,8 @@ use escapade_cores::{Cycles, state};
 
 use super::format::{Format, MOST_TRACKS, USUAL_VOLUME};
 use super::track::{Span, Track, noise};
-use crate::board::Board;
+use crate::board::{Board, LARGEST_COUNT};
 use crate::media::{Drive, Medium};
-use crate::snapshot::LARGEST_COUNT;
 
 const CYCLES_IN_CELL: Cycles = 4;
 const INNER_STOP: usize = 4 * (MOST_TRACKS - 1);

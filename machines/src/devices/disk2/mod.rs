@@ -23,7 +23,7 @@ mod track;
 use escapade_cores::{Cycles, state, stateful};
 use serde::Deserialize;
 
-use super::flag;
+use super::bits::flag;
 use crate::board::{Board, NEVER};
 use crate::device::Device;
 use crate::layout::Address;

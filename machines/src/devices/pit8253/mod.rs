@@ -15,7 +15,7 @@ mod counter;
 use escapade_cores::{state, stateful};
 use serde::Deserialize;
 
-use super::frequency;
+use super::options::frequency;
 use crate::board::Board;
 use crate::device::Device;
 use crate::layout::Address;

@@ -18,7 +18,7 @@ mod type_ahead;
 use escapade_cores::{state, stateful};
 use serde::Deserialize;
 
-use super::flag;
+use super::bits::flag;
 use crate::board::Board;
 use crate::device::Device;
 use crate::layout::Address;

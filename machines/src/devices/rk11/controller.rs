@@ -2,9 +2,9 @@
 
 use escapade_cores::{Cycles, state};
 
-use super::bit;
 use super::registers::{Function, INTERRUPT_ON_DONE, Registers, WRITE_CHECK_ERROR};
 use super::rk05::SECTORS;
+use crate::devices::bits::bit;
 
 /// What a busy controller waits for.
 #[derive(Clone, Copy)]

@@ -26,6 +26,7 @@ mod rk05;
 
 use escapade_cores::{Cycles, state, stateful};
 
+use super::bits::bit;
 use super::unibus::{Interrupt, Options, map_words};
 use crate::board::Board;
 use crate::device::Device;
@@ -60,10 +61,6 @@ pub(super) struct Rk11 {
 }
 
 state! { Rk11 { interrupt, controller, units } except { drives } }
-
-fn bit(condition: bool, number: u16) -> u16 {
-    u16::from(condition) << number
-}
 
 impl Rk11 {
     pub(super) fn new(options: Options, setup: &mut Setup) -> Result<Self, String> {

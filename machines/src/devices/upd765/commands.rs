@@ -2,14 +2,13 @@
 
 use std::mem::take;
 
-use escapade_cores::state;
-
+use super::controller::{State, Upd765, now};
 use super::disk::BYTES_PER_SECOND;
-use super::status::{ABNORMAL, EQUIPMENT_CHECK, INVALID, READY_CHANGED, SEEK_END};
+use super::status::{INVALID, READY_CHANGED};
 use super::transfer::Kind;
-use super::{State, Upd765, now};
+use super::unit::{Task, Unit};
 use crate::board::Board;
-use crate::devices::flag;
+use crate::devices::bits::flag;
 
 const SPECIFY: u8 = 0x03;
 const SENSE_DRIVE: u8 = 0x04;
@@ -18,63 +17,6 @@ const SENSE_INTERRUPT: u8 = 0x08;
 const SEEK: u8 = 0x0F;
 
 const RECALIBRATION_STEPS: u8 = 77;
-/// The head's stop.
-const LAST_CYLINDER: u8 = 83;
-
-/// What the chip believes about one of its four units.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Unit {
-    cylinder: u8,
-    /// What it is doing, and when it next acts.
-    task: Option<(Task, u64)>,
-    /// Status register 0, for Sense Interrupt Status.
-    report: Option<u8>,
-}
-
-state! { Unit { cylinder, task, report } }
-
-#[derive(Clone, Copy)]
-enum Task {
-    Poll,
-    Seek { to: u8 },
-    Recalibrate { steps_left: u8 },
-}
-
-state! { enum Task { Poll, Seek { to }, Recalibrate { steps_left } } }
-
-impl Unit {
-    pub(super) fn due(&self) -> Option<u64> {
-        self.task.map(|(_, due)| due)
-    }
-
-    pub(super) fn is_busy(&self) -> bool {
-        self.task.is_some_and(|it| !matches!(it.0, Task::Poll)) || self.has_arrived()
-    }
-
-    fn has_arrived(&self) -> bool {
-        self.report.is_some_and(|it| it & SEEK_END != 0)
-    }
-
-    /// Does one step of a task with the selected drive's head, if any. The error is the report.
-    fn step(&mut self, task: Task, head: Option<&mut u8>) -> Result<Task, u8> {
-        let (direction, task) = match task {
-            Task::Poll => return Err(READY_CHANGED),
-            Task::Seek { to } if to == self.cylinder => return Err(SEEK_END),
-            Task::Seek { to } => (if to > self.cylinder { 1 } else { -1 }, task),
-            Task::Recalibrate { .. } if head.as_deref() == Some(&0) => return Err(SEEK_END),
-            Task::Recalibrate { steps_left } => {
-                let failure = ABNORMAL | SEEK_END | EQUIPMENT_CHECK;
-                let steps_left = steps_left.checked_sub(1).ok_or(failure)?;
-                (-1, Task::Recalibrate { steps_left })
-            }
-        };
-        self.cylinder = self.cylinder.saturating_add_signed(direction);
-        if let Some(head) = head {
-            *head = head.saturating_add_signed(direction).min(LAST_CYLINDER);
-        }
-        Ok(task)
-    }
-}
 
 impl State {
     /// What Specify has set survives.

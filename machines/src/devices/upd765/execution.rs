@@ -1,10 +1,11 @@
 //! The execution phase: the search for each sector, and what becomes of it.
 
+use super::controller::{Upd765, now};
 use super::disk::{self, ID_LENGTH, ID_TO_DATA, SECTOR_SIZE, Track};
+use super::status;
 use super::transfer::{Kind, MFM, SKIP, Stage, Transfer};
-use super::{Upd765, now, status};
 use crate::board::Board;
-use crate::devices::flag;
+use crate::devices::bits::flag;
 use crate::media::Medium;
 
 impl Upd765 {
@@ -50,7 +51,7 @@ impl Upd765 {
     }
 
     /// Plans the next sector, or the command's failure once the index has passed twice.
-    pub(super) fn search(&self, transfer: &mut Transfer, board: &Board) {
+    fn search(&self, transfer: &mut Transfer, board: &Board) {
         transfer.stage = Stage::Stalled;
         let Some(drive) = self.selected() else { return };
         let medium = board.medium(self.drives[drive]);
@@ -125,7 +126,7 @@ impl Upd765 {
     }
 
     /// Says whether the image has room for the sector. Its size tells its shape, so it may not grow.
-    pub(super) fn store(
+    fn store(
         &mut self,
         place: (usize, usize),
         bytes: &[u8],
@@ -183,6 +184,30 @@ impl Upd765 {
             self.search(transfer, board);
         } else {
             transfer.end_at(transfer.due + 1, at_end);
+        }
+    }
+
+    /// Fills the sector whose ID the processor has just given.
+    fn format_sector(
+        &mut self,
+        transfer: &mut Transfer,
+        drive: usize,
+        track: Track,
+        board: &mut Board,
+    ) {
+        transfer.id[..3].copy_from_slice(&transfer.bytes[..3]);
+        let fits = transfer.bytes[3] == transfer.id[3] && transfer.modifiers & MFM != 0;
+        if let Some(offset) = track.find(transfer.id).filter(|_| fits) {
+            let filling = [transfer.argument; SECTOR_SIZE];
+            let is_stored = self.store((drive, offset), &filling, false, board);
+            transfer.st1 |= flag(!is_stored, status::NOT_WRITABLE);
+        }
+        transfer.id[2] = transfer.id[2].wrapping_add(1);
+        transfer.sectors_done += 1;
+        if transfer.terminal_count || transfer.sectors_done == transfer.last {
+            transfer.end_at(disk::next_index(transfer.due), 0);
+        } else {
+            self.search(transfer, board);
         }
     }
 }

@@ -17,27 +17,28 @@
 //! command while a seek is unfinished or unreported.
 
 mod commands;
+mod controller;
 mod disk;
 mod execution;
-mod format;
 mod status;
 mod transfer;
+mod unit;
 
-use std::collections::VecDeque;
-
-use escapade_cores::{state, stateful};
+use escapade_cores::stateful;
 use serde::Deserialize;
 
-use super::flag;
+use super::bits::flag;
 use crate::board::Board;
 use crate::device::Device;
 use crate::layout::Address;
 use crate::media::{Drive, Medium};
 use crate::setup::Setup;
-use crate::wiring::{Input, Line, Output};
-use commands::Unit;
+use crate::wiring::{Input, Line};
+pub(super) use controller::Upd765;
+use controller::{Dma, State, now};
 use disk::BYTES_PER_SECOND;
 use transfer::Transfer;
+use unit::Unit;
 
 const RUNNING: u8 = 0x04;
 const CONNECTED: u8 = 0x08;
@@ -57,56 +58,6 @@ struct DmaOptions {
     request: Line,
     acknowledge: Line,
     terminal_count: Line,
-}
-
-#[derive(Clone, Copy)]
-struct Dma {
-    request: Output,
-    acknowledge: Input,
-    terminal_count: Input,
-}
-
-#[derive(Default)]
-struct State {
-    digital_output: u8,
-    /// Where each drive's head really is.
-    cylinders: [u8; 4],
-    /// The drive and the offset of each sector that has a deleted-data mark.
-    deleted: Vec<(usize, usize)>,
-    step_rate: u8,
-    without_dma: bool,
-    units: [Unit; 4],
-    command: Vec<u8>,
-    transfer: Option<Transfer>,
-    results: VecDeque<u8>,
-    /// A transfer has ended, and its first result has not been read.
-    transfer_ended: bool,
-    /// A unit has something for Sense Interrupt Status.
-    attention: bool,
-}
-
-state! {
-    State {
-        digital_output, cylinders, deleted, step_rate, without_dma, units, command, transfer,
-        results, transfer_ended, attention,
-    }
-    if |it| it.step_rate < 16
-}
-
-pub(super) struct Upd765 {
-    drives: Vec<Drive>,
-    interrupt: Option<Output>,
-    dma: Option<Dma>,
-    state: State,
-}
-
-state! {
-    Upd765 { state } except { drives, interrupt, dma }
-    if |it| (it.state.transfer.as_ref()).is_none_or(|transfer| transfer.is_possible(it.drives.len()))
-}
-
-fn now(board: &Board) -> u64 {
-    board.ticks(BYTES_PER_SECOND)
 }
 
 impl Upd765 {
@@ -130,13 +81,6 @@ impl Upd765 {
             interrupt: setup.optional_output(options.interrupt)?,
             state: State::default(),
         })
-    }
-
-    /// The adapter chooses the drive. The chip's own unit lines are not connected.
-    fn selected(&self) -> Option<usize> {
-        let drive = usize::from(self.state.digital_output & 3);
-        (self.state.digital_output & 0x10 << drive != 0 && drive < self.drives.len())
-            .then_some(drive)
     }
 
     fn set_digital_output(&mut self, value: u8, board: &Board) {

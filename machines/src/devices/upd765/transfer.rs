@@ -4,9 +4,9 @@ use std::cmp::Ordering;
 
 use escapade_cores::state;
 
-use super::disk::{Id, SECTOR_SIZE, Track};
+use super::disk::{self, Id, SECTOR_SIZE, Track};
 use super::status::{ABNORMAL, SCAN_HIT, SCAN_NOT_MET};
-use crate::devices::flag;
+use crate::devices::bits::flag;
 
 // Beside the opcode
 const MULTI_TRACK: u8 = 0x80;
@@ -187,6 +187,25 @@ impl Transfer {
         (self.stage, self.due, self.position) = (stage, start, 0);
         self.field_end = start + bytes.len() as u64 + CRC_LENGTH;
         self.bytes = bytes;
+    }
+
+    /// In a format, waits for the place of the next sector, whose ID the processor gives.
+    pub(super) fn await_next_id(&mut self, drive: usize, track: Track, now: u64) {
+        let from = match self.sectors_done {
+            _ if self.last == 0 => return self.end_at(disk::second_index(now), 0),
+            0 => disk::next_index(now),
+            _ => now,
+        };
+        let stage = Stage::Bytes {
+            drive,
+            track,
+            offset: 0,
+        };
+        self.pass(
+            stage,
+            disk::arrival(self.sectors_done + 1, from),
+            vec![0; 4],
+        );
     }
 
     /// Moves the ID on as the results show it, and says whether the cylinder has more.

@@ -1,60 +1,41 @@
-use std::sync::Arc;
+//! The public face of a machine: running it, and what a host can do to it and see of it.
 
-use escapade_cores::{Core, Cycles, Halt, Register};
+mod saving;
+
+use escapade_cores::{Cycles, Register};
 
 use crate::board::{Notice, Peer};
 use crate::build::build;
-use crate::bus::SystemBus;
 use crate::catalog::Catalog;
 use crate::conventions::Conventions;
 use crate::description::{Description, DescriptionError, Socket, unknown};
 use crate::device::Screen;
+use crate::event::Event;
 use crate::frame::Frame;
-use crate::history::{Deed, History};
+use crate::hardware::Hardware;
+use crate::history::{History, HostInput};
 use crate::key::Key;
-use crate::load::Image;
-use crate::media::{Drive, Extent, Medium};
+use crate::media::{Drive, Medium};
 use crate::program::Program;
-use crate::snapshot::Blueprint;
 use crate::sound::Edge;
-
-/// Why [`Machine::run`] returned.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Event {
-    /// The time has come.
-    Reached,
-    /// The last instruction sent a byte on the host link.
-    Link(u8),
-    /// The last instruction sent a byte to the terminal. Some guests put parity in bit 7.
-    Console(u8),
-    /// The guest has changed a medium.
-    Written(Extent),
-    /// The processor has stopped, and stays so until [`Machine::reset`].
-    Halted(Halt),
-}
+use crate::startup::{Image, Startup};
 
 /// A computer that is switched on.
 pub struct Machine {
-    pub(crate) core: Box<dyn Core<SystemBus>>,
-    pub(crate) bus: SystemBus,
-    pub(crate) images: Vec<Image>,
-    pub(crate) start: Option<u32>,
-    /// Where `Forth()` asks to be started. Snapshots hold it, as they are restored with no builder.
-    pub(crate) forth_start: Option<u32>,
-    /// Where to start instead, if this drive holds a disk.
-    pub(crate) boot: Option<(Drive, u32)>,
-    pub(crate) sockets: Vec<Socket>,
-    pub(crate) program: Program,
-    pub(crate) halt: Option<Halt>,
-    pub(crate) blueprint: Arc<Blueprint>,
+    pub(crate) hardware: Hardware,
+    startup: Startup,
     pub(crate) history: History,
 }
 
 impl Machine {
     /// Builds the machine that a description describes, and switches it on.
     pub fn new(description: &Description, catalog: &Catalog) -> Result<Self, DescriptionError> {
-        let mut machine = build(description, catalog)?;
+        let (hardware, startup) = build(description, catalog)?;
+        let mut machine = Self {
+            hardware,
+            startup,
+            history: History::new(),
+        };
         machine.reset();
         Ok(machine)
     }
@@ -62,92 +43,75 @@ impl Machine {
     /// Switches the machine off and on: memory is cleared and loaded afresh, and keys and link
     /// bytes that were waiting are dropped. The counts of cycles and instructions go on.
     pub fn reset(&mut self) {
-        self.journal(|| Deed::Reset);
-        self.bus.power_on();
-        for image in &self.images {
-            if image.with.is_some_and(|it| self.medium(it).is_none()) {
-                continue;
-            }
-            let place = self.bus.board.memory.bytes(image.range.clone());
-            place.copy_from_slice(&image.bytes);
-        }
-        self.program.prepare(&mut self.bus);
-        self.core.reset(&mut self.bus);
-        let boot = self.boot.filter(|(drive, _)| self.medium(*drive).is_some());
-        let boot_start = boot.map(|(_, start)| start);
-        if let Some(start) = boot_start.or(self.start).or(self.forth_start) {
-            self.core.jump(start);
-        }
-        self.halt = None;
-        self.bus.advance(self.core.cycles());
-        self.program.launch(&mut *self.core, &mut self.bus);
-        self.keep_up_history();
+        self.record(|| HostInput::Reset);
+        self.startup.power_on(&mut self.hardware);
+        self.history.update(&mut self.hardware);
     }
 
     /// Resets the machine with a program in it, which every later reset loads again.
     pub fn install(&mut self, program: Program) {
-        self.program = program;
+        self.startup.program = program;
         self.reset();
-        self.restart_history();
+        self.history.restart(&mut self.hardware);
     }
 
     /// Puts a medium in an empty drive. It boots, if it is to, after a [`Machine::reset`].
     pub fn attach(&mut self, drive: &str, medium: Medium) -> Result<Drive, String> {
-        let drive = self.bus.board.drive_named(drive)?;
-        let bay = &mut self.bus.board.bays[drive.0];
+        let drive = self.hardware.bus.board.drive_named(drive)?;
+        let bay = &mut self.hardware.bus.board.bays[drive.0];
         if bay.medium.is_some() {
             return Err("the drive is not empty".to_owned());
         }
-        self.bus.devices[bay.device].accept(drive, &medium)?;
+        self.hardware.bus.devices[bay.device].accept(drive, &medium)?;
         bay.medium = Some(medium);
-        self.restart_history();
+        self.history.restart(&mut self.hardware);
         Ok(drive)
     }
 
     /// Whether there is such a drive, and it is more than a reader.
     pub fn can_write(&self, drive: &str) -> bool {
-        let board = &self.bus.board;
+        let board = &self.hardware.bus.board;
         (board.drive_named(drive)).is_ok_and(|drive| board.bays[drive.0].can_write)
     }
 
     /// What is in a drive, with all that the guest has written.
     pub fn medium(&self, drive: Drive) -> Option<&Medium> {
-        self.bus.board.medium(drive)
+        self.hardware.bus.board.medium(drive)
     }
 
     /// Puts a ROM in one of the description's sockets, from the next [`Machine::reset`] on.
     pub fn fit_rom(&mut self, socket: &str, bytes: Vec<u8>) -> Result<(), String> {
-        let names = self.sockets.iter().map(|it| it.name.as_str());
+        let names = self.startup.sockets.iter().map(|it| it.name.as_str());
         let is_named = |it: &&Socket| it.name.eq_ignore_ascii_case(socket);
-        let found = self.sockets.iter().find(is_named);
+        let found = self.startup.sockets.iter().find(is_named);
         let socket = found.ok_or_else(|| unknown("ROM", socket, names))?;
         let (at, size, drive) = (socket.at, socket.size, socket.boots.as_ref());
         if bytes.len() != size as usize {
             return Err(format!("it has {} bytes, not {size}", bytes.len()));
         }
-        self.images.push(Image {
+        self.startup.images.push(Image {
             range: at..at + size,
             bytes: bytes.into(),
-            with: drive.and_then(|it| self.bus.board.drive_named(it).ok()),
+            with: drive.and_then(|it| self.hardware.bus.board.drive_named(it).ok()),
         });
-        self.restart_history();
+        self.history.restart(&mut self.hardware);
         Ok(())
     }
 
     /// Whether a serial port is connected to a terminal, so that there are [`Event::Console`]s.
     pub fn has_terminal(&self) -> bool {
-        self.bus.board.has_port(Peer::Terminal)
+        self.hardware.bus.board.has_port(Peer::Terminal)
     }
 
     /// How many bytes of RAM and ROM lie from `address` on without a gap.
     pub fn room(&self, address: u32) -> usize {
-        self.bus.board.memory.room(address)
+        self.hardware.bus.board.memory.room(address)
     }
 
     /// Sets the front panel's switches, and tells whether there are any.
     pub fn set_switches(&mut self, switches: u16) -> bool {
-        self.journal(|| Deed::SetSwitches(switches));
-        let mut devices = self.bus.devices.iter_mut();
+        self.record(|| HostInput::SetSwitches(switches));
+        let mut devices = self.hardware.bus.devices.iter_mut();
         devices.any(|device| device.set_switches(switches))
     }
 
@@ -156,20 +120,24 @@ impl Machine {
     /// How a run is cut into calls changes neither a result nor a count.
     pub fn run(&mut self, until: Cycles) -> Event {
         loop {
-            if self.bus.board.events.is_empty() {
-                self.repeat_deeds();
+            if self.hardware.bus.board.events.is_empty() {
+                self.replay_inputs();
             }
-            let board = &mut self.bus.board;
-            if let Some(event) = board.events.pop_front().or(self.halt.map(Event::Halted)) {
+            let board = &mut self.hardware.bus.board;
+            if let Some(event) = board
+                .events
+                .pop_front()
+                .or(self.hardware.halt.map(Event::Halted))
+            {
                 return event;
             }
-            if self.core.cycles() >= until {
+            if self.hardware.core.cycles() >= until {
                 return Event::Reached;
             }
             board.deadline = until.min(board.next_alarm).min(self.history.deadline());
-            self.halt = self.core.run(&mut self.bus).err();
-            self.bus.advance(self.core.cycles());
-            self.keep_up_history();
+            self.hardware.halt = self.hardware.core.run(&mut self.hardware.bus).err();
+            self.hardware.bus.advance(self.hardware.core.cycles());
+            self.history.update(&mut self.hardware);
         }
     }
 
@@ -177,7 +145,12 @@ impl Machine {
     /// interrupt goes on to the next moment at which one could come.
     pub fn step(&mut self, until: Cycles) -> Event {
         let (next, instructions) = (self.cycles().saturating_add(1), self.instructions());
-        let alarm = self.bus.board.next_alarm.min(self.history.deadline());
+        let alarm = self
+            .hardware
+            .bus
+            .board
+            .next_alarm
+            .min(self.history.deadline());
         match self.run(until.min(next)) {
             Event::Reached if (self.cycles(), self.instructions()) == (next, instructions) => {
                 self.run(until.min(alarm))
@@ -188,14 +161,14 @@ impl Machine {
 
     /// Sends bytes on the host link. The first can be read at once, and a megabyte can wait unread.
     pub fn send_link(&mut self, bytes: &[u8]) {
-        self.journal(|| Deed::SendLink(bytes.into()));
-        self.bus.board.send(Peer::Link, bytes);
-        self.bus.deliver_notices();
+        self.record(|| HostInput::SendLink(bytes.into()));
+        self.hardware.bus.board.send(Peer::Link, bytes);
+        self.hardware.bus.deliver_notices();
     }
 
     /// Whether a serial port is connected to the host link.
     pub fn has_link(&self) -> bool {
-        self.bus.board.has_port(Peer::Link)
+        self.hardware.bus.board.has_port(Peer::Link)
     }
 
     /// Queues a whole keystroke. It is delivered once the guest has taken the one before.
@@ -218,30 +191,30 @@ impl Machine {
     /// guest a PC's keyboard goes on to the next key when one lies unread in the BIOS's buffer, and
     /// an Apple's keeps to capitals and to a person's pace.
     pub fn set_foreign_guest(&mut self, foreign: bool) {
-        self.journal(|| Deed::SetForeignGuest(foreign));
-        self.bus.board.foreign_guest = foreign;
+        self.record(|| HostInput::SetForeignGuest(foreign));
+        self.hardware.bus.board.foreign_guest = foreign;
     }
 
     /// How many keystrokes the guest has yet to take.
     pub fn keys_pending(&self) -> usize {
-        let board = &self.bus.board;
+        let board = &self.hardware.bus.board;
         let taken = board
             .keyboard
-            .is_some_and(|index| self.bus.devices[index].key_is_taken(board));
+            .is_some_and(|index| self.hardware.bus.devices[index].key_is_taken(board));
         board.keys.len().saturating_sub(taken.into())
     }
 
     /// The screen's rows, each without trailing blanks and ended by LF. Empty with no screen.
     pub fn screen_text(&self) -> String {
         self.screen()
-            .map(|screen| screen.text(&self.bus.board))
+            .map(|screen| screen.text(&self.hardware.bus.board))
             .unwrap_or_default()
     }
 
     /// Draws the screen. With no screen, the frame is one black pixel.
     pub fn draw(&self, frame: &mut Frame) {
         match self.screen() {
-            Some(screen) => screen.draw(&self.bus.board, frame),
+            Some(screen) => screen.draw(&self.hardware.bus.board, frame),
             None => {
                 *frame = Frame {
                     width: 1,
@@ -255,53 +228,53 @@ impl Machine {
     /// Takes the sound since the last call, and says whether to keep what comes next. None is kept
     /// before the first call, and the guest cannot tell either way.
     pub fn listen(&mut self, goes_on: bool) -> Vec<Edge> {
-        let board = &mut self.bus.board;
+        let board = &mut self.hardware.bus.board;
         let edges = std::mem::replace(&mut board.sound.edges, goes_on.then(Vec::new));
         let speakers = board.sound.speakers.iter();
         (board.notices).extend(speakers.map(|&speaker| (speaker, Notice::Wake)));
-        self.bus.deliver_notices();
+        self.hardware.bus.deliver_notices();
         edges.unwrap_or_default()
     }
 
     /// Processor cycles since the machine was built.
     pub fn cycles(&self) -> Cycles {
-        self.core.cycles()
+        self.hardware.core.cycles()
     }
 
     /// Instructions since the machine was built.
     pub fn instructions(&self) -> u64 {
-        self.core.instructions()
+        self.hardware.core.instructions()
     }
 
     /// Processor cycles in an emulated second.
     pub fn clock_hz(&self) -> u64 {
-        self.bus.board.clock_hz
+        self.hardware.bus.board.clock_hz
     }
 
     /// The processor's registers.
     pub fn registers(&self) -> Vec<Register> {
-        self.core.registers()
+        self.hardware.core.registers()
     }
 
     /// The physical address of the next instruction.
     pub fn program_counter(&self) -> u32 {
-        self.core.program_counter()
+        self.hardware.core.program_counter()
     }
 
     /// The instruction that `code` begins with, and its length. The program sees it at `address`.
     pub fn disassemble(&self, code: &[u8], address: u16) -> (String, usize) {
-        self.core.disassemble(code, address)
+        self.hardware.core.disassemble(code, address)
     }
 
     /// Writes a number as the processor's manuals do, in a field for `bits` bits.
     pub fn format_number(&self, value: u32, bits: u8) -> String {
-        self.core.format_number(value, bits)
+        self.hardware.core.format_number(value, bits)
     }
 
     /// Writes an address as a description or a command line would: `0o1000` for a processor whose
     /// manuals use octal, and otherwise `0x200`.
     pub fn format_address(&self, address: u32) -> String {
-        match self.blueprint.processor().octal {
+        match self.hardware.blueprint.processor().octal {
             true => format!("{address:#o}"),
             false => format!("{address:#X}"),
         }
@@ -309,29 +282,50 @@ impl Machine {
 
     /// The name of the core in the description, such as `6502`.
     pub fn core_name(&self) -> &str {
-        self.blueprint.description.core()
+        self.hardware.blueprint.description.core()
     }
 
     /// How programs are started on the processor, and how it is presented.
     pub fn conventions(&self) -> &'static Conventions {
-        self.blueprint.processor().conventions
+        self.hardware.blueprint.processor().conventions
     }
 
     /// The byte of RAM or ROM at a physical address. A device's register is not read.
     pub fn peek(&self, address: u32) -> Option<u8> {
-        self.bus.board.peek(address)
+        self.hardware.bus.board.peek(address)
+    }
+
+    fn record(&mut self, input: impl FnOnce() -> HostInput) {
+        self.history.record(&self.hardware, input);
+    }
+
+    /// Gives a revisited machine the inputs that the original had by this cycle.
+    fn replay_inputs(&mut self) {
+        while let Some(input) = self.history.next_replayed(&self.hardware) {
+            match input {
+                HostInput::SendLink(bytes) => self.send_link(&bytes),
+                HostInput::ChangeKeys(key, held) => self.change_keys(key, held),
+                HostInput::SetSwitches(switches) => _ = self.set_switches(switches),
+                HostInput::SetForeignGuest(foreign) => self.set_foreign_guest(foreign),
+                HostInput::Reset => self.reset(),
+            }
+        }
     }
 
     fn screen(&self) -> Option<&dyn Screen> {
-        self.bus.devices.iter().find_map(|device| device.screen())
+        self.hardware
+            .bus
+            .devices
+            .iter()
+            .find_map(|device| device.screen())
     }
 
-    pub(crate) fn change_keys(&mut self, key: Option<Key>, held: bool) {
-        self.journal(|| Deed::ChangeKeys(key, held));
-        let board = &mut self.bus.board;
+    fn change_keys(&mut self, key: Option<Key>, held: bool) {
+        self.record(|| HostInput::ChangeKeys(key, held));
+        let board = &mut self.hardware.bus.board;
         board.keys.extend(key);
         board.key_held = held;
         board.notify(board.keyboard, Notice::Wake);
-        self.bus.deliver_notices();
+        self.hardware.bus.deliver_notices();
     }
 }

@@ -1,0 +1,15 @@
+//! The entries of a journal.
+
+use std::sync::Arc;
+
+use crate::key::Key;
+
+/// Something that the host does to a running machine.
+#[derive(Clone)]
+pub(crate) enum HostInput {
+    SendLink(Arc<[u8]>),
+    ChangeKeys(Option<Key>, bool),
+    SetSwitches(u16),
+    SetForeignGuest(bool),
+    Reset,
+}

@@ -1,0 +1,57 @@
+//! What a machine loads when it is switched on, and where it starts.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use crate::description::Socket;
+use crate::hardware::Hardware;
+use crate::media::Drive;
+use crate::program::Program;
+
+/// Bytes that are in memory at power-on.
+#[derive(Clone)]
+pub(crate) struct Image {
+    pub(crate) range: Range<u32>,
+    pub(crate) bytes: Cow<'static, [u8]>,
+    /// They are there only while this drive holds a disk.
+    pub(crate) with: Option<Drive>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Startup {
+    pub(crate) images: Vec<Image>,
+    pub(crate) sockets: Vec<Socket>,
+    /// Where to start if this drive holds a disk.
+    pub(crate) boot: Option<(Drive, u32)>,
+    /// The description's own start, for when no disk boots.
+    pub(crate) start: Option<u32>,
+    /// Where `Forth()` asks to be started, failing both. A restored machine has it from its snapshot.
+    pub(crate) forth_start: Option<u32>,
+    pub(crate) program: Program,
+}
+
+impl Startup {
+    pub(crate) fn power_on(&self, hardware: &mut Hardware) {
+        let Hardware {
+            core, bus, halt, ..
+        } = hardware;
+        bus.power_on();
+        for image in &self.images {
+            if image.with.is_some_and(|it| bus.board.medium(it).is_none()) {
+                continue;
+            }
+            let place = bus.board.memory.bytes(image.range.clone());
+            place.copy_from_slice(&image.bytes);
+        }
+        self.program.prepare(bus);
+        core.reset(bus);
+        let boot = self.boot.filter(|it| bus.board.medium(it.0).is_some());
+        let boot_start = boot.map(|(_, start)| start);
+        if let Some(start) = boot_start.or(self.start).or(self.forth_start) {
+            core.jump(start);
+        }
+        *halt = None;
+        bus.advance(core.cycles());
+        self.program.launch(&mut **core, bus);
+    }
+}
