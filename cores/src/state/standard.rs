@@ -146,6 +146,31 @@ mod tests {
     }
 
     #[test]
+    fn a_renamed_field_keeps_its_saved_name_beside_unsaved_fields() {
+        struct Timer {
+            count: u8,
+            is_running: bool,
+            _wiring: (),
+        }
+        state! { Timer { count as n, is_running as on = true } except { _wiring } }
+
+        let mut timer = Timer {
+            count: 0,
+            is_running: false,
+            _wiring: (),
+        };
+        timer.restore(&Value::record([("n", 7u8.save())])).unwrap();
+        assert_eq!(
+            timer.save(),
+            Value::record([("n", 7u8.save()), ("on", true.save())])
+        );
+        timer
+            .restore(&Value::record([("n", 1u8.save()), ("on", false.save())]))
+            .unwrap();
+        assert!(timer.count == 1 && !timer.is_running);
+    }
+
+    #[test]
     fn an_error_names_the_field() {
         let value = Value::record([("timer", Value::record([("mode", 300u16.save())]))]);
         let mode = value.within("timer", |it| it.get::<u8>("mode"));

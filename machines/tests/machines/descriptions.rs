@@ -385,3 +385,27 @@ fn deep_nesting_is_refused() {
         assert!(build(&BOARD.replace("Vt52()", &opening.repeat(20_000))).is_err());
     }
 }
+
+#[test]
+fn a_catalog_s_file_reader_stands_in_for_the_file_system() {
+    let mut catalog = catalog();
+    catalog.set_file_reader(|path, limit| match path.to_str() {
+        Some("web/greeting.txt") => Ok(limit.to_le_bytes().into()),
+        _ => Err(std::io::Error::other("not uploaded")),
+    });
+    let build = |path| Machine::new(&Description::parse(BOARD, path).unwrap(), &catalog);
+    let machine = build("web/x.ron").unwrap();
+    // The limit is one byte more than fits, so that a file that is too long can be told.
+    assert_eq!(
+        [machine.peek(0x200), machine.peek(0x201)],
+        [Some(1), Some(0x7E)]
+    );
+    let error = build("tests/fixtures/x.ron")
+        .err()
+        .expect("a fault")
+        .to_string();
+    assert!(
+        error.ends_with("16:9: cannot read `tests/fixtures/greeting.txt`: not uploaded"),
+        "{error}"
+    );
+}
