@@ -1,4 +1,4 @@
-.PHONY: run picture test docs bench
+.PHONY: run picture test test-outside docs bench
 
 run:
 	@.ci/install build
@@ -10,7 +10,13 @@ picture:
 
 test:
 	@.ci/install test
-	cargo test
+	@command -v pdp11 >/dev/null || echo "SIMH's pdp11 is not installed, so its tests are left out."
+	cargo test -- $$(command -v pdp11 >/dev/null || echo --skip simh)
+
+test-outside:
+	@test -d "$$ESCAPADE_OUTSIDE" || { echo "ESCAPADE_OUTSIDE names no folder: see docs/own-tests.md" >&2; exit 1; }
+	-@.ci/install outside
+	cargo test --test end-to-end -- --ignored outside::
 
 bench:
 	-@.ci/install bench
@@ -18,4 +24,4 @@ bench:
 
 docs:
 	ESCAPADE_WRITE_DOCS=1 cargo test -p escapade-forth-images --test glossary
-	ESCAPADE_WRITE_DOCS=1 cargo test -p escapade --test comparison page
+	ESCAPADE_WRITE_DOCS=1 cargo test -p escapade --test end-to-end comparison::page

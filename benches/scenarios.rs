@@ -1,9 +1,8 @@
 //! What a short run costs, and how `escapade test` scales. docs/testing.md has the method.
 
-use std::fs;
-use std::path::Path;
 use std::process::{Command, ExitCode, Stdio};
 use std::time::Instant;
+use std::{env, fs};
 
 use tempfile::TempDir;
 use wait4::Wait4;
@@ -60,10 +59,10 @@ fn report(label: &str, costs: &[Cost]) -> Cost {
 }
 
 fn short_runs_are_cheap() -> bool {
-    let listing = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/listings/setjmp-test.fth");
-    let (name, inputs) = match listing.to_str() {
-        Some(path) if listing.exists() => ("Figure 3", vec![path, "-e", "1 W1"]),
-        _ => ("the esc-test demo", vec!["--demo", "esc-test"]),
+    let listing = env::var("ESCAPADE_FIGURE_3");
+    let (name, inputs) = match &listing {
+        Ok(path) => ("Figure 3", vec![path, "-e", "1 W1"]),
+        Err(_) => ("the esc-test demo", vec!["--demo", "esc-test"]),
     };
     measure("--version, which boots nothing", &["--version"]);
     let costs = MACHINES.map(|machine| {

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use iced_x86::{Decoder, Formatter, IntelFormatter, MemorySizeOptions, NumberBase};
 
-use crate::{Cases, Code, assert_refused, assert_sums_odd_numbers};
+use super::{Cases, Code, assert_refused, assert_sums_odd_numbers};
 
 /// An operand in the assembler's notation and in Intel's.
 type Operand = (String, String);

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use mos6502::Variant;
 use mos6502::instruction::Nmos6502;
 
-use crate::{assemble, assert_refused, assert_sums_odd_numbers};
+use super::{assemble, assert_refused, assert_sums_odd_numbers};
 
 const WITH_OPERAND: &str = "ADC AND ASL BIT CMP CPX CPY DEC EOR INC JMP JSR LDA LDX LDY LSR ORA \
     ROL ROR SBC STA STX STY";

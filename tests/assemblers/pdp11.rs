@@ -1,10 +1,10 @@
 //! The PDP-11 assembler against SIMH's disassembler.
 
 use std::fmt::Write;
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 
-use crate::common::Scratch;
-use crate::{Cases, Code, assert_refused, assert_sums_odd_numbers};
+use super::{Cases, Code, assert_refused, assert_sums_odd_numbers};
+use crate::common::{Scratch, tool};
 
 /// Each mode in the assembler's notation, with decimal numbers, and in DEC's, with octal.
 const MODES: [(&str, &str); 13] = [
@@ -60,8 +60,7 @@ fn cases() -> Cases {
     cases
 }
 
-/// `None` if SIMH is not installed.
-fn disassemble(codes: &[Code]) -> Option<Vec<String>> {
+fn disassemble(codes: &[Code]) -> Vec<String> {
     let mut script = String::from("set cpu 11/40\n");
     for code in codes {
         let words = code.bytes.chunks(2);
@@ -75,21 +74,19 @@ fn disassemble(codes: &[Code]) -> Option<Vec<String>> {
     }
     let scratch = Scratch::new();
     scratch.write("script", script + "quit\n");
-    let mut simh = Command::new("pdp11");
+    let mut simh = tool("pdp11");
     let output = simh.arg(scratch.path("script")).stdin(Stdio::null());
-    let output = String::from_utf8(output.output().ok()?.stdout).unwrap();
+    let output = String::from_utf8(output.output().unwrap().stdout).unwrap();
     let here = format!("{:o}", codes[0].address);
     let instruction = |line: &str| Some(line.split_once(":\t")?.1.replace(&here, "HERE"));
-    Some(output.lines().filter_map(instruction).collect())
+    output.lines().filter_map(instruction).collect()
 }
 
 #[test]
-fn every_instruction_disassembles_as_it_was_written() {
+#[cfg_attr(not(target_os = "linux"), ignore = "needs SIMH")]
+fn simh_disassembles_every_instruction_as_it_was_written() {
     let cases = cases();
-    match disassemble(&cases.assemble("pdp11")) {
-        Some(disassemblies) => cases.compare(&disassemblies),
-        None => crate::common::skip("SIMH's pdp11 is not installed"),
-    }
+    cases.compare(&disassemble(&cases.assemble("pdp11")));
 }
 
 #[test]

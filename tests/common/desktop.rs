@@ -1,9 +1,9 @@
 //! An X server of a test's own, and the program's window on it.
 
 use std::io::{BufRead, BufReader};
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 
-use super::{Outcome, Process, Scratch, eventually, skip};
+use super::{Outcome, Process, Scratch, eventually, tool};
 
 pub(crate) struct Desktop {
     _server: Process,
@@ -12,29 +12,25 @@ pub(crate) struct Desktop {
 }
 
 impl Desktop {
-    pub(crate) fn start() -> Option<Self> {
-        let mut server = Command::new("Xvfb");
+    pub(crate) fn start() -> Self {
+        let mut server = tool("Xvfb");
         server.args("-displayfd 1 -screen 0 1024x768x24 -nolisten tcp -noreset".split(' '));
         server.stdout(Stdio::piped()).stderr(Stdio::null());
-        let xdotool = Command::new("xdotool").arg("version").output();
-        let Ok(mut server) = xdotool.and_then(|_| server.spawn()) else {
-            skip("it needs Xvfb and xdotool");
-            return None;
-        };
+        let mut server = server.spawn().unwrap();
         let mut announcement = BufReader::new(server.stdout.take().unwrap());
         let _server = Process::from(server);
         let mut number = String::new();
         announcement.read_line(&mut number).unwrap();
         assert!(!number.is_empty(), "Xvfb did not start");
-        Some(Self {
+        Self {
             _server,
             display: format!(":{}", number.trim()),
             scratch: Scratch::new(),
-        })
+        }
     }
 
     pub(crate) fn xdotool(&self, arguments: &[&str]) -> Option<String> {
-        let mut command = Command::new("xdotool");
+        let mut command = tool("xdotool");
         let output = command
             .args(arguments)
             .env("DISPLAY", &self.display)
@@ -43,12 +39,11 @@ impl Desktop {
         (output.status.success()).then(|| String::from_utf8_lossy(&output.stdout).trim().into())
     }
 
-    /// The clipboard's text, unless there is no xclip to ask.
-    pub(crate) fn clipboard(&self) -> Option<String> {
-        let mut command = Command::new("xclip");
+    pub(crate) fn clipboard(&self) -> String {
+        let mut command = tool("xclip");
         command.args(["-out", "-selection", "clipboard"]);
-        let output = command.env("DISPLAY", &self.display).output().ok()?;
-        Some(String::from_utf8_lossy(&output.stdout).into())
+        let output = command.env("DISPLAY", &self.display).output().unwrap();
+        String::from_utf8_lossy(&output.stdout).into()
     }
 
     /// Runs one machine in a window.

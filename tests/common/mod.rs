@@ -1,15 +1,15 @@
 //! What the end-to-end tests share.
 
-#![allow(dead_code, reason = "each test program uses a part")]
-
+#[cfg(all(feature = "window", target_os = "linux"))]
 pub(crate) mod desktop;
 
-use std::io::{self, Read, Write};
 use std::path::PathBuf;
 use std::process::{Child, Command, ExitStatus, Output, Stdio};
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 use std::{env, fs};
+
+use escapade_machines::Description;
 
 pub(crate) const MACHINES: [&str; 3] = ["pc", "apple2", "pdp11"];
 
@@ -60,8 +60,11 @@ impl Scratch {
     }
 
     /// Linux's `script`, which lends the program a terminal, once the Forth's banner has begun.
-    pub(crate) fn at_terminal(&self, arguments: &str) -> Option<Child> {
-        let mut command = Command::new("script");
+    #[cfg(target_os = "linux")]
+    pub(crate) fn at_terminal(&self, arguments: &str) -> Child {
+        use std::io::Read;
+
+        let mut command = tool("script");
         command.args([
             "-qec",
             &format!(r#"exec "$PROGRAM" {arguments}"#),
@@ -69,14 +72,12 @@ impl Scratch {
         ]);
         command.env("PROGRAM", env!("CARGO_BIN_EXE_escapade"));
         command.env("SHELL", "/bin/sh").current_dir(self.0.path());
-        let Ok(mut child) = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn() else {
-            skip("it needs script");
-            return None;
-        };
+        command.stdin(Stdio::piped()).stdout(Stdio::piped());
+        let mut child = command.spawn().unwrap();
         // The hint on how to leave is shorter than this.
         let output = child.stdout.as_mut().unwrap();
         output.read_exact(&mut [0; 32]).unwrap();
-        Some(child)
+        child
     }
 
     pub(crate) fn run(&self, arguments: &[&str]) -> Outcome {
@@ -181,19 +182,22 @@ fn signal(child: &Child, name: &str) {
     );
 }
 
-/// Written past the test harness, which hides what a passing test prints.
-pub(crate) fn skip(reason: &str) {
-    let test = std::thread::current();
-    let name = test.name().unwrap_or_default();
-    let _ = writeln!(io::stderr(), "SKIPPED {name}: {reason}");
+/// Another program. If it is not installed the test fails, and says what to do.
+#[track_caller]
+pub(crate) fn tool(name: &str) -> Command {
+    let remedy = match name {
+        "pdp11" => "install SIMH, or leave its tests out with `cargo test -- --skip simh`",
+        "qemu-system-i386" => "`make test-outside` installs it",
+        _ => "`make test` installs it",
+    };
+    let file = format!("{name}{}", env::consts::EXE_SUFFIX);
+    let path = env::var_os("PATH").unwrap_or_default();
+    let is_installed = env::split_paths(&path).any(|folder| folder.join(&file).is_file());
+    assert!(is_installed, "`{name}` is not on the PATH: {remedy}");
+    Command::new(name)
 }
 
-/// Other people's software, below the folder that `ESCAPADE_OUTSIDE` names. Without it, a skip.
-pub(crate) fn outside(path: &str) -> Option<PathBuf> {
-    let found = env::var_os("ESCAPADE_OUTSIDE").map(|folder| PathBuf::from(folder).join(path));
-    let found = found.and_then(|path| path.canonicalize().ok());
-    if found.is_none() {
-        skip(&format!("it needs $ESCAPADE_OUTSIDE/{path}"));
-    }
-    found
+/// The text of a built-in machine's description.
+pub(crate) fn description(machine: &str) -> String {
+    Description::builtin(machine).unwrap().text().into()
 }

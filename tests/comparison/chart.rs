@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::costs::Costs;
+use super::costs::Costs;
 
 const MACHINES: [(&str, &str); 3] = [
     ("IBM PC", "#2a6fb0"),

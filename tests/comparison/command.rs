@@ -1,7 +1,7 @@
 //! The command itself.
 
+use super::{compare, results};
 use crate::common::Scratch;
-use crate::{compare, results};
 
 #[track_caller]
 fn reports(arguments: &[&str], status: i32, start: &str) {

@@ -1,6 +1,6 @@
 //! Measures the schemes, by timing parts of one small program written in each.
 
-use crate::results;
+use super::results;
 
 pub(crate) struct Scheme {
     pub(crate) name: &'static str,

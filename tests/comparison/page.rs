@@ -3,8 +3,8 @@
 use std::path::Path;
 use std::{env, fs};
 
-use crate::costs::{Costs, measure, number, time};
-use crate::{chart, results};
+use super::costs::{Costs, measure, number, time};
+use super::{chart, results};
 
 /// Each with a program that shows it, and the keys that the program takes.
 const DIFFERENCES: &[(&str, &str, &str)] = &[

@@ -2,22 +2,23 @@
 
 use std::fs;
 
-use crate::common::{Outcome, Scratch, outside};
+use super::outside;
+use crate::common::{Outcome, Scratch, description};
 
 const MASTER: &str = "AppleWin/bin/DOS 3.3 System Master - 680-0210-A.dsk";
 const ROMS: &str = "--rom system=system --rom disk2=disk2";
 
 /// A folder with copies of the two ROMs, and of a disk as `boot.dsk`.
-fn with(disk: &str) -> Option<Scratch> {
+fn with(disk: &str) -> Scratch {
     let scratch = Scratch::new();
     for (name, path) in [
         ("system", "AppleWin/resource/Apple2_Plus.rom"),
         ("disk2", "AppleWin/resource/DISK2.rom"),
         ("boot.dsk", disk),
     ] {
-        scratch.write(name, fs::read(outside(path)?).unwrap());
+        scratch.write(name, fs::read(outside(path)).unwrap());
     }
-    Some(scratch)
+    scratch
 }
 
 /// Types the keys, expects the text, and returns the screen.
@@ -36,8 +37,9 @@ fn booting(disk: &str) -> String {
 }
 
 #[test]
+#[ignore = "needs ESCAPADE_OUTSIDE"]
 fn applesoft_comes_up_with_no_disk_and_loses_no_key() {
-    let Some(scratch) = with(MASTER) else { return };
+    let scratch = with(MASTER);
     let keys = "10 for i = 1 to 2000: next: poke -16368,0: get a$: print a$; pdl(0)<Enter>\
                 20 goto 20<Enter>run<Enter>x<Wait X128><Ctrl-C>";
     for line in ["apple2 --rom system=system", &format!("apple2 {ROMS}")] {
@@ -46,8 +48,9 @@ fn applesoft_comes_up_with_no_disk_and_loses_no_key() {
 }
 
 #[test]
+#[ignore = "needs ESCAPADE_OUTSIDE"]
 fn dos_lists_its_disk_and_a_saved_program_runs_next_time() {
-    let Some(scratch) = with(MASTER) else { return };
+    let scratch = with(MASTER);
     let (line, contents) = (booting("boot.dsk"), || {
         fs::read(scratch.path("boot.dsk")).unwrap()
     });
@@ -61,8 +64,9 @@ fn dos_lists_its_disk_and_a_saved_program_runs_next_time() {
 }
 
 #[test]
+#[ignore = "needs ESCAPADE_OUTSIDE"]
 fn init_makes_a_disk_that_boots_whatever_its_volume() {
-    let Some(scratch) = with(MASTER) else { return };
+    let scratch = with(MASTER);
     for (name, length, volume) in [
         ("a.dsk", 143_360, 254),
         ("b.dsk", 143_360, 10),
@@ -79,37 +83,38 @@ fn init_makes_a_disk_that_boots_whatever_its_volume() {
 }
 
 #[test]
+#[ignore = "needs ESCAPADE_OUTSIDE"]
 fn prodos_boots_from_a_po_that_is_named_dsk() {
-    if let Some(scratch) = with("AppleWin/bin/ProDOS_2_4_3.po") {
-        shows(&scratch, &booting("boot.dsk"), "", "BASIC.SYSTEM");
-    }
+    let scratch = with("AppleWin/bin/ProDOS_2_4_3.po");
+    shows(&scratch, &booting("boot.dsk"), "", "BASIC.SYSTEM");
 }
 
 #[test]
+#[ignore = "needs ESCAPADE_OUTSIDE"]
 fn a2audit_finds_a_ii_plus_with_a_sound_language_card() {
-    if let Some(scratch) = with("a2audit/audit/audit.dsk") {
-        let text = "LANGUAGE CARD TESTS SUCCEEDED";
-        assert!(shows(&scratch, &booting("boot.dsk"), "", text).contains("APPLE II PLUS"));
-    }
+    let scratch = with("a2audit/audit/audit.dsk");
+    let text = "LANGUAGE CARD TESTS SUCCEEDED";
+    assert!(shows(&scratch, &booting("boot.dsk"), "", text).contains("APPLE II PLUS"));
 }
 
 #[test]
+#[ignore = "needs ESCAPADE_OUTSIDE"]
 fn a_program_that_follows_the_floating_bus_has_text_above_its_graphics() {
-    if let Some(scratch) = with("a2audit/floatbus/floatbus.dsk") {
-        let line = format!("{} --max-seconds 20 --screen -", booting("boot.dsk"));
-        let arguments: Vec<_> = line.split(' ').collect();
-        let screen = scratch.headless(arguments[0], &arguments[1..]).stdout;
-        let rows: Vec<_> = screen.lines().map(str::trim).collect();
-        assert_eq!((rows[5], rows[12..23].concat()), ("APPLE II", "".into()));
-    }
+    let scratch = with("a2audit/floatbus/floatbus.dsk");
+    let line = format!("{} --max-seconds 20 --screen -", booting("boot.dsk"));
+    let arguments: Vec<_> = line.split(' ').collect();
+    let screen = scratch.headless(arguments[0], &arguments[1..]).stdout;
+    let rows: Vec<_> = screen.lines().map(str::trim).collect();
+    assert_eq!((rows[5], rows[12..23].concat()), ("APPLE II", "".into()));
 }
 
 #[test]
+#[ignore = "needs ESCAPADE_OUTSIDE"]
 fn the_exported_forth_boots_through_either_rom_or_both() {
-    let Some(scratch) = with(MASTER) else { return };
+    let scratch = with(MASTER);
     let mut export = scratch.escapade(&["image", "apple2", "-o", "forth.dsk"]);
     Outcome::from(export.output().unwrap()).ends(0, "");
-    let description = include_str!("../../machines/descriptions/apple2.ron");
+    let description = description("apple2");
     scratch.write("no-serial.ron", description.replace("Acia6551", "//"));
     for (machine, roms, text) in [
         ("apple2", ROMS, "Passed"),

@@ -2,17 +2,18 @@
 
 use std::fs;
 
-use crate::common::{Outcome, Scratch, outside};
+use super::outside;
+use crate::common::{Outcome, Scratch};
 
 const GLABIOS: &str = "martypc/install/media/roms/GLaBIOS/GLABIOS_0.4.0_8P.ROM";
 
 /// A scratch folder with copies of the files, named `0`, `1` and so on.
-fn copies(paths: &[&str]) -> Option<Scratch> {
+fn copies(paths: &[&str]) -> Scratch {
     let scratch = Scratch::new();
     for (number, path) in paths.iter().enumerate() {
-        scratch.write(&number.to_string(), fs::read(outside(path)?).unwrap());
+        scratch.write(&number.to_string(), fs::read(outside(path)).unwrap());
     }
-    Some(scratch)
+    scratch
 }
 
 fn freedos(size: u32) -> String {
@@ -32,10 +33,9 @@ fn screen(scratch: &Scratch, options: &str, keys: &str, until: &str) -> String {
 }
 
 #[test]
+#[ignore = "needs ESCAPADE_OUTSIDE"]
 fn freedos_reads_back_a_file_from_the_run_before() {
-    let Some(scratch) = copies(&[&freedos(360), GLABIOS]) else {
-        return;
-    };
+    let scratch = copies(&[&freedos(360), GLABIOS]);
     let keys = "<Wait A:\\>echo kept > note<Enter>";
     screen(&scratch, "--attach a=0", keys, "A:\\>");
     for options in ["--attach a=0", "--attach a=0 --rom bios=1"] {
@@ -44,10 +44,9 @@ fn freedos_reads_back_a_file_from_the_run_before() {
 }
 
 #[test]
+#[ignore = "needs ESCAPADE_OUTSIDE"]
 fn freedos_reads_the_exported_floppy() {
-    let Some(scratch) = copies(&[&freedos(720)]) else {
-        return;
-    };
+    let scratch = copies(&[&freedos(720)]);
     let output = scratch.escapade(&["image", "pc", "-o", "f.img"]).output();
     Outcome::from(output.unwrap()).ends(0, "");
     let keys = "<Wait A:\\>dir /a b:<Enter>";
@@ -61,10 +60,9 @@ fn freedos_reads_the_exported_floppy() {
 }
 
 #[test]
+#[ignore = "needs ESCAPADE_OUTSIDE"]
 fn boot_os_lists_its_disk_with_either_bios() {
-    let Some(scratch) = copies(&["bootOS/osall.img", GLABIOS]) else {
-        return;
-    };
+    let scratch = copies(&["bootOS/osall.img", GLABIOS]);
     for options in ["--attach a=0", "--attach a=0 --rom bios=1"] {
         let screen = screen(&scratch, options, "dir<Enter>", "$");
         assert!(screen.contains("$dir\nfbird\n"), "{screen}");
@@ -73,10 +71,9 @@ fn boot_os_lists_its_disk_with_either_bios() {
 }
 
 #[test]
+#[ignore = "needs ESCAPADE_OUTSIDE"]
 fn glabios_boots_the_exported_floppy() {
-    let Some(scratch) = copies(&[GLABIOS]) else {
-        return;
-    };
+    let scratch = copies(&[GLABIOS]);
     let output = scratch.escapade(&["image", "pc", "-o", "f.img"]).output();
     Outcome::from(output.unwrap()).ends(0, "");
     screen(

@@ -7,13 +7,14 @@ use std::io;
 
 use ruzstd::decoding::StreamingDecoder;
 
-use crate::common::{Scratch, outside};
+use super::outside;
+use crate::common::Scratch;
 
 const LOG_IN: &str = "<Wait @>unix<Enter><Wait login: >root<Enter><Wait # >";
 
 /// A folder with a copy of a pack, called `pack`.
-fn with_pack(path: &str) -> Option<Scratch> {
-    let mut source = File::open(outside(path)?).unwrap();
+fn with_pack(path: &str) -> Scratch {
+    let mut source = File::open(outside(path)).unwrap();
     let scratch = Scratch::new();
     let mut copy = File::create(scratch.path("pack")).unwrap();
     match path.ends_with(".zst") {
@@ -21,7 +22,7 @@ fn with_pack(path: &str) -> Option<Scratch> {
         false => io::copy(&mut source, &mut copy),
     }
     .unwrap();
-    Some(scratch)
+    scratch
 }
 
 #[track_caller]
@@ -34,10 +35,9 @@ fn boot(scratch: &Scratch, keys: &str, until: &str) -> String {
 }
 
 #[test]
+#[ignore = "needs ESCAPADE_OUTSIDE"]
 fn unix_v6_compiles_a_program_that_the_next_run_finds() {
-    let Some(scratch) = with_pack("PyPDP11/rk0.img") else {
-        return;
-    };
+    let scratch = with_pack("PyPDP11/rk0.img");
     let keys = LOG_IN.to_owned()
         + "ls /<Enter><Wait # >cat >six.c<Enter>main(){printf(\"=%d=\",6*7);}<Enter><Ctrl-D>\
            <Wait # >cc six.c<Enter><Wait # >sync;sleep 3<Enter>";
@@ -46,10 +46,9 @@ fn unix_v6_compiles_a_program_that_the_next_run_finds() {
 }
 
 #[test]
+#[ignore = "needs ESCAPADE_OUTSIDE"]
 fn rt_11_copies_a_file_that_the_next_run_finds() {
-    let Some(scratch) = with_pack("pdp11-js/media/rk1.dsk.zst") else {
-        return;
-    };
+    let scratch = with_pack("pdp11-js/media/rk1.dsk.zst");
     let prompt = "<Wait 56=0><Wait .>";
     boot(
         &scratch,
@@ -61,18 +60,17 @@ fn rt_11_copies_a_file_that_the_next_run_finds() {
 }
 
 #[test]
+#[ignore = "needs ESCAPADE_OUTSIDE"]
 fn xxdp_loads_and_passes_a_diagnostic() {
-    if let Some(scratch) = with_pack("pdp11-js/media/rk3.dsk.zst") {
-        let keys = "<Wait YY):><Enter><Wait HELP.><Wait .>R CKBAB0<Enter>";
-        boot(&scratch, keys, "\x07");
-    }
+    let scratch = with_pack("pdp11-js/media/rk3.dsk.zst");
+    let keys = "<Wait YY):><Enter><Wait HELP.><Wait .>R CKBAB0<Enter>";
+    boot(&scratch, keys, "\x07");
 }
 
 #[test]
+#[ignore = "needs ESCAPADE_OUTSIDE"]
 fn dec_s_absolute_loader_reads_the_exported_tape() {
-    let Some(path) = outside("pcjs/software/dec/pdp11/tapes/absloader/DEC-11-L2PC-PO.json") else {
-        return;
-    };
+    let path = outside("pcjs/software/dec/pdp11/tapes/absloader/DEC-11-L2PC-PO.json");
     let text = fs::read_to_string(path).unwrap();
     let words = text.split("0x").skip(1);
     let words = words.map(|it| u16::from_str_radix(&it[..4], 16).unwrap());

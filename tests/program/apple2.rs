@@ -2,9 +2,8 @@
 
 use std::fs;
 
-use crate::common::{Outcome, Scratch};
+use crate::common::{Outcome, Scratch, description};
 
-const DESCRIPTION: &str = include_str!("../../machines/descriptions/apple2.ron");
 const DISK: usize = 143_360;
 const ESC_TEST: &str = "esc-test<Enter><Esc><Esc>?<Space><Esc>?<Esc>";
 
@@ -22,7 +21,8 @@ fn boot(scratch: &Scratch, machine: &str, arguments: &[&str]) -> Outcome {
 }
 
 fn describe_without(scratch: &Scratch, device: &str) {
-    let lines = DESCRIPTION.lines().filter(|line| !line.contains(device));
+    let whole = description("apple2");
+    let lines = whole.lines().filter(|line| !line.contains(device));
     scratch.write("less.ron", lines.collect::<Vec<_>>().join("\n"));
 }
 

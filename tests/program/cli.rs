@@ -294,9 +294,7 @@ fn an_image_can_go_down_a_pipe() {
 #[test]
 fn a_long_paste_at_the_prompt_arrives_whole() {
     let scratch = Scratch::new();
-    let Some(mut terminal) = scratch.at_terminal("run pc --headless --transcript out") else {
-        return;
-    };
+    let mut terminal = scratch.at_terminal("run pc --headless --transcript out");
     let paste = format!("0 {}. BYE\r", "1+ 1+ 1+ 1+ 1+\r".repeat(200));
     let keyboard = terminal.stdin.as_mut().unwrap();
     std::io::Write::write_all(keyboard, paste.as_bytes()).unwrap();

@@ -1,8 +1,6 @@
 //! The PC's BIOS, called from Forth.
 
-use crate::common::{Outcome, Scratch};
-
-pub(crate) const DESCRIPTION: &str = include_str!("../../machines/descriptions/pc.ron");
+use crate::common::{Outcome, Scratch, description};
 
 /// `VIDEO` and its like ( ax bx cx dx -- ) leave their results for `.AX` and `.RESULT`.
 const CALLS: &str = "HEX CREATE OUT 0A ALLOT  ALSO ASSEMBLER
@@ -23,7 +21,7 @@ pub(crate) fn forth(scratch: &Scratch, program: &str, options: &[&str]) -> Outco
 
 /// Runs it on a PC whose description has one text in place of another.
 pub(crate) fn forth_on(scratch: &Scratch, change: (&str, &str), program: &str) -> Outcome {
-    scratch.write("changed.ron", DESCRIPTION.replace(change.0, change.1));
+    scratch.write("changed.ron", description("pc").replace(change.0, change.1));
     scratch.headless("changed.ron", &["-e", CALLS, "-e", program])
 }
 

@@ -1,11 +1,8 @@
 //! Booting the PC from a floppy, and the floppy that `escapade image` writes.
 
-use std::io::Write;
-use std::process::{Command, Stdio};
-use std::time::{Duration, Instant};
-use std::{fs, thread};
+use std::fs;
 
-use crate::common::{Outcome, Scratch, skip};
+use crate::common::{Outcome, Scratch};
 
 /// Echoes keys.
 const ECHO: &[u8] = b"\xB4\x00\xCD\x16\xB4\x0E\xCD\x10\xEB\xF6";
@@ -71,39 +68,4 @@ fn the_exported_floppy_passes_the_esc_key_test() {
     let outcome = boot(&scratch, &exported(&scratch), &["--keys", keys]);
     assert_eq!(outcome.status, Some(0), "{outcome:?}");
     assert!(scratch.read("screen").contains("Passed."));
-}
-
-#[test]
-fn the_exported_floppy_passes_it_in_qemu_too() {
-    let scratch = Scratch::new();
-    exported(&scratch);
-    let options = "-display none -nic none -monitor stdio -serial null -boot a \
-                   -drive if=floppy,format=raw,file=forth.img";
-    let mut command = Command::new("qemu-system-i386");
-    command
-        .args(options.split(' '))
-        .current_dir(scratch.path(""));
-    let Ok(mut qemu) = command.stdin(Stdio::piped()).stdout(Stdio::null()).spawn() else {
-        return skip("it needs qemu-system-i386");
-    };
-    let mut monitor = qemu.stdin.take().unwrap();
-    let steps = [
-        ("", "bytes free"),
-        ("e s c minus t e s t ret", "innermost"),
-        ("esc esc shift-slash spc esc shift-slash esc", "Passed."),
-    ];
-    let (mut screen, deadline) = (String::new(), Instant::now() + Duration::from_secs(120));
-    for (keys, text) in steps {
-        for key in keys.split_whitespace() {
-            writeln!(monitor, "sendkey {key}").unwrap();
-        }
-        while !screen.contains(text) && Instant::now() < deadline {
-            writeln!(monitor, "pmemsave 0xB8000 4000 screen").unwrap();
-            thread::sleep(Duration::from_millis(200));
-            let cells = fs::read(scratch.path("screen")).unwrap_or_default();
-            screen = cells.into_iter().step_by(2).map(char::from).collect();
-        }
-    }
-    qemu.kill().and_then(|()| qemu.wait()).unwrap();
-    assert!(screen.contains("Passed."), "{screen}");
 }

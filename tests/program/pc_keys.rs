@@ -1,7 +1,7 @@
 //! What the PC's BIOS makes of scan codes.
 
+use super::pc_bios::forth;
 use crate::common::Scratch;
-use crate::pc_bios::forth;
 
 /// With the 8255's port A turned into an output, INT 9 reads back any code that is put there.
 const SCANS: &str = "CODE SCAN AX POP, AL 60 # OUT, 9 INT, NXT C;  89 63 PORT! 4C 61 PORT!

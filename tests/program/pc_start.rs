@@ -1,11 +1,11 @@
 //! The PC as its BIOS leaves it at power-on and after Ctrl-Alt-Del.
 
-use crate::common::Scratch;
-use crate::pc_bios::{DESCRIPTION, forth, forth_on};
+use super::pc_bios::{forth, forth_on};
+use crate::common::{Scratch, description};
 
 /// The description with a further ROM, which the file `rom` fills.
 fn with_rom(at: &str) -> String {
-    DESCRIPTION
+    description("pc")
         .replace(
             "memory: [",
             &format!("memory: [Rom(at: {at}, size: 0x8000),"),
@@ -71,7 +71,7 @@ fn each_sound_adapter_rom_is_called_once() {
     let nested = adapter(8, &adapter(4, &[]));
     scratch.write("rom", [nested, damaged, empty, adapter(1, &[])].concat());
     for at in ["0xC8000", "0xF1800"] {
-        forth_on(&scratch, (DESCRIPTION, &with_rom(at)), "4F0 LOW@ .").ends(0, "2 ");
+        forth_on(&scratch, (&description("pc"), &with_rom(at)), "4F0 LOW@ .").ends(0, "2 ");
     }
     assert!(screen_without_forth(&scratch, "0xC8000").contains("wrong checksum"));
 }

@@ -1,12 +1,12 @@
 //! The PDP-11's disks, its tape and its console, with media that the tests make.
 
+use std::fs;
 use std::io::{Read, Write};
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
-use std::{env, fs};
 
-use crate::common::{Scratch, skip};
+use crate::common::{Scratch, tool};
 
 /// `( command -- rker )` moves the second sector of rk1.
 const DRIVER: &str = "OCTAL CREATE SECTOR 1000 ALLOT
@@ -29,17 +29,9 @@ fn with_tape() -> Scratch {
 struct Console(Child, Receiver<u8>);
 
 impl Console {
-    fn start(program: &str, rest_of_line: &str, scratch: &Scratch) -> Option<Self> {
-        let is_installed = |name: &str| {
-            let path = env::var_os("PATH").unwrap_or_default();
-            env::split_paths(&path).any(|folder| folder.join(name).exists())
-        };
-        if !(cfg!(target_os = "linux") && is_installed("script") && is_installed(program)) {
-            skip(&format!("it needs Linux, `script` and `{program}`"));
-            return None;
-        }
-        let line = format!("'{program}' {rest_of_line}");
-        let mut command = Command::new("script");
+    fn start(program: &Command, rest_of_line: &str, scratch: &Scratch) -> Self {
+        let line = format!("'{}' {rest_of_line}", program.get_program().display());
+        let mut command = tool("script");
         command
             .args(["-qc", &line, "/dev/null"])
             .current_dir(scratch.path(""));
@@ -52,7 +44,7 @@ impl Console {
                 .map_while(Result::ok)
                 .try_for_each(|it| sender.send(it))
         });
-        Some(Self(child, receiver))
+        Self(child, receiver)
     }
 
     fn send(&mut self, keys: &str) {
@@ -166,14 +158,13 @@ fn the_exported_tape_starts_itself() {
 }
 
 #[test]
+#[cfg_attr(not(target_os = "linux"), ignore = "needs SIMH and Linux's script")]
 fn the_exported_tape_runs_the_esc_test_in_simh() {
     let scratch = with_tape();
     // As on a Teletype, everything is in upper case.
     let script = "set cpu 11/40\nset tti uc\nset tto uc\nload forth.lda\ngo\nquit\n";
     scratch.write("commands", script);
-    let Some(mut simh) = Console::start("pdp11", "commands", &scratch) else {
-        return;
-    };
+    let mut simh = Console::start(&tool("pdp11"), "commands", &scratch);
     assert!(simh.expect("BYTES FREE").contains("\nESCAPADE FORTH"));
     simh.send("esc-test\r");
     for key in ESC_TEST_KEYS.split_once('\r').unwrap().1.chars() {
@@ -186,6 +177,7 @@ fn the_exported_tape_runs_the_esc_test_in_simh() {
 }
 
 #[test]
+#[cfg_attr(not(target_os = "linux"), ignore = "needs Linux's script")]
 fn on_a_terminal_a_foreign_guest_gets_ctrl_c_and_ctrl_d() {
     let scratch = Scratch::new();
     let echo = [
@@ -195,11 +187,9 @@ fn on_a_terminal_a_foreign_guest_gets_ctrl_c_and_ctrl_d() {
         0o113700, 0o177562, 0o766, // MOVB @#RBUF,R0  BR again
     ];
     scratch.write("pack", bytes(&echo));
-    let program = env!("CARGO_BIN_EXE_escapade");
+    let program = scratch.escapade(&[]);
     let line = "run pdp11 --headless --attach rk0=pack; echo status $?";
-    let Some(mut terminal) = Console::start(program, line, &scratch) else {
-        return;
-    };
+    let mut terminal = Console::start(&program, line, &scratch);
     assert!(terminal.expect("@").contains("Ctrl-] leaves."));
     terminal.send("\x03\x04\x1C");
     terminal.expect("CD\\");

@@ -139,9 +139,7 @@ fn a_recording_replaces_only_a_scenario() {
 #[cfg(all(feature = "window", target_os = "linux"))]
 #[test]
 fn what_is_typed_in_the_window_replays() {
-    let Some(desktop) = crate::common::desktop::Desktop::start() else {
-        return;
-    };
+    let desktop = crate::common::desktop::Desktop::start();
     // The count depends on the very cycle at which each key comes.
     let program = ": T .\" Go\" 3 0 DO 0 BEGIN 1+ KEY? UNTIL KEY EMIT U. LOOP .\" [6 7 * .\" ;\n\
                    : FIND[ BEGIN KEY 91 = UNTIL ; PAGE T FIND[";

@@ -1,7 +1,7 @@
 //! `escapade test`: what it says of a faulty file.
 
+use super::scenarios::scenario;
 use crate::common::Scratch;
-use crate::scenarios::scenario;
 
 #[track_caller]
 fn is_refused(text: &str, place: &str, cause: &str) {

@@ -22,23 +22,14 @@ fn a_window_is_not_a_report() {
 #[cfg(all(feature = "window", target_os = "linux"))]
 mod played {
     use crate::common::desktop::{Desktop, Window};
-    use crate::common::{MACHINES, eventually, skip};
-
-    fn desktop() -> Option<Desktop> {
-        let desktop = Desktop::start()?;
-        if desktop.clipboard().is_none() {
-            skip("it needs xclip");
-            return None;
-        }
-        Some(desktop)
-    }
+    use crate::common::{MACHINES, eventually};
 
     /// Waits until each machine's screen has its text, and returns the screens. All must listen.
     #[track_caller]
     fn screens(desktop: &Desktop, window: &Window, texts: [&str; 3]) -> Vec<String> {
         eventually(&format!("{texts:?}"), || {
             window.press("F3");
-            let copy = desktop.clipboard()?;
+            let copy = desktop.clipboard();
             let screens: Vec<String> = copy.split("--- ").skip(1).map(String::from).collect();
             let shows = |it: usize| {
                 screens[it].starts_with(MACHINES[it]) && screens[it].contains(texts[it])
@@ -49,7 +40,7 @@ mod played {
 
     #[test]
     fn a_demo_from_the_menu_takes_keys_for_all_and_for_one() {
-        let Some(desktop) = desktop() else { return };
+        let desktop = Desktop::start();
         let window = desktop.launch(&[]);
         window.press("Down Return");
         screens(&desktop, &window, ["Choose:"; 3]);
@@ -82,7 +73,7 @@ mod played {
 
     #[test]
     fn the_reset_key_revives_a_loop_a_halt_and_a_machine_that_has_left() {
-        let Some(desktop) = desktop() else { return };
+        let desktop = Desktop::start();
         let programs = [
             ["--on", "pc", "-e", ".( left) BYE"],
             [
@@ -104,7 +95,7 @@ mod played {
 
     #[test]
     fn the_others_go_on_when_one_halts_or_leaves() {
-        let Some(desktop) = desktop() else { return };
+        let desktop = Desktop::start();
         let halt = ["--on", "pdp11", "-e", "CODE STOP 0 , END-CODE STOP"];
         let leave = ["--on", "pc", "-e", "BYE"];
         let window = desktop.launch(&[&["compare", "--window"], &halt[..], &leave].concat());

@@ -114,9 +114,7 @@ fn an_interrupted_monitor_is_saved_whether_it_runs_or_waits() {
 #[test]
 fn a_prompt_whose_terminal_is_closed_is_saved() {
     let scratch = Scratch::new();
-    let Some(terminal) = scratch.at_terminal("run pdp11 --headless --save s") else {
-        return;
-    };
+    let terminal = scratch.at_terminal("run pdp11 --headless --save s");
     drop(Process::from(terminal));
     eventually("the snapshot", || scratch.path("s").exists().then_some(()));
 }
@@ -271,9 +269,7 @@ fn version_1_still_opens() {
 fn f5_saves_in_the_window() {
     use crate::common::desktop::Desktop;
 
-    let Some(desktop) = Desktop::start() else {
-        return;
-    };
+    let desktop = Desktop::start();
     let window = desktop.open("apple2", &["-e", LIBRARY, "-e", "1 ."]);
     window.shows("1 ");
     window.press("F5");

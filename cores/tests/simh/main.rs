@@ -94,12 +94,16 @@ fn the_cases_reach_every_pair_of_modes_and_every_trap() {
 }
 
 #[test]
+#[cfg_attr(not(target_os = "linux"), ignore = "needs SIMH")]
 fn random_instructions_agree_with_simh() {
     let mut ours = Ours::new();
     let cases = generate(&mut ours);
     let (outcomes, memory) = match peer::run(ours.memory(), &cases) {
         Err(error) if error.kind() == io::ErrorKind::NotFound => {
-            return announce("SKIPPED random_instructions_agree_with_simh: it needs SIMH's pdp11");
+            panic!(
+                "`pdp11` is not on the PATH: install SIMH, or leave its tests out with \
+                 `cargo test -- --skip simh`"
+            );
         }
         result => result.unwrap(),
     };

@@ -3,7 +3,8 @@
 use std::fs;
 use std::iter::successors;
 
-use crate::common::{Scratch, outside};
+use crate::common::{Scratch, description};
+use crate::outside::outside;
 
 const PACK: &str = "QUniBone/10.03_app_demo/5_applications/xxdp.rl02/xxdp22.rl02.gz";
 
@@ -36,15 +37,13 @@ fn extract(pack: &[u8], name: &str) -> Vec<u8> {
 /// word before it to the first after it.
 #[track_caller]
 fn passes(name: &str, options: &[&str], until: &str, ending: &str) {
-    let Some(path) = outside(PACK) else {
-        return;
-    };
+    let path = outside(PACK);
     let scratch = Scratch::new();
     scratch.write("program", extract(&gunzip(&fs::read(path).unwrap()), name));
     scratch.write("pack", "");
     scratch.write("tape", [0x55; 100_000]);
     // A character takes no time on the host link, which the test of every DL11 would report.
-    let description = include_str!("../../../machines/descriptions/pdp11.ron");
+    let description = description("pdp11");
     scratch.write("unlinked.ron", description.replace(", to: Link", ""));
     let common = ["--load", "program", "--start", "0o200", "--until", until];
     let outcome = scratch.headless("unlinked.ron", &[&common, options].concat());
@@ -54,28 +53,33 @@ fn passes(name: &str, options: &[&str], until: &str, ending: &str) {
 }
 
 #[test]
+#[ignore = "needs ESCAPADE_OUTSIDE"]
 fn the_rk11_s_registers() {
     passes("ZRKJE0", &[], "END PASS", "DZRKJ-E END PASS");
 }
 
 #[test]
+#[ignore = "needs ESCAPADE_OUTSIDE"]
 fn the_rk11_s_functions() {
     let options = ["--attach", "rk0=pack", "--keys", "<Wait TESTED ?>0<Enter>"];
     passes("ZRKKF2", &options, "END PASS", "? 0 DRIVE 0 END PASS");
 }
 
 #[test]
+#[ignore = "needs ESCAPADE_OUTSIDE"]
 fn the_line_clock() {
     passes("ZKWAG0", &[], "END PASS", "CLOCK TEST @ END PASS");
 }
 
 #[test]
+#[ignore = "needs ESCAPADE_OUTSIDE"]
 fn the_serial_lines_with_break_and_the_error_flags() {
     let options = ["--switches", "0o2400"];
     passes("ZDLDH0", &options, "END PASS", "UNDER TEST END PASS");
 }
 
 #[test]
+#[ignore = "needs ESCAPADE_OUTSIDE"]
 fn the_tape_reader() {
     // Switch 8 leaves out what needs an operator.
     let keys = "<Wait NO. >0<Enter><Wait NEW=>400<Enter>";

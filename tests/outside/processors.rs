@@ -1,22 +1,15 @@
-//! Other people's programs, which check the processors from the inside.
-
-mod apple2;
-#[path = "../common/mod.rs"]
-mod common;
-mod pc;
-mod pdp11;
+//! Programs that check the processors from the inside.
 
 use std::fs::File;
 use std::io;
 
-use common::{Outcome, Scratch, outside};
+use super::outside;
+use crate::common::{Outcome, Scratch};
 use ruzstd::decoding::StreamingDecoder;
 
 /// A diagnostic rings the bell at the end of a pass, and halts at a fault.
 fn passes_diagnostic(file: &str) {
-    let Some(tape) = outside(&format!("pdp11/maindec/{file}")) else {
-        return;
-    };
+    let tape = outside(&format!("pdp11/maindec/{file}"));
     let mut arguments = vec!["--load", tape.to_str().unwrap()];
     arguments.extend("--switches 0 --start 0o200 --until \x07".split(' '));
     let Outcome {
@@ -36,6 +29,7 @@ fn passes_diagnostic(file: &str) {
 macro_rules! diagnostics {
     ($extension:literal: $($name:ident)*) => {$(
         #[test]
+#[ignore = "needs ESCAPADE_OUTSIDE"]
         fn $name() {
             passes_diagnostic(&(stringify!($name).to_uppercase() + $extension));
         }
@@ -51,10 +45,9 @@ diagnostics!(".BIC": ckbab0 ckbbb0 ckbcc0 ckbdc0 ckbib0 ckbja0 ckbka0 ckbla0 bkd
 diagnostics!(".BIC": bktad1 bktbb0 bktcb0 bktdc0 bktfd0);
 
 #[test]
+#[ignore = "needs ESCAPADE_OUTSIDE"]
 fn paper_tape_basic_divides() {
-    let Some(packed) = outside("pdp11-js/media/DEC-11-AJPB-PB.ptap.zst") else {
-        return;
-    };
+    let packed = outside("pdp11-js/media/DEC-11-AJPB-PB.ptap.zst");
     let scratch = Scratch::new();
     let mut tape = StreamingDecoder::new(File::open(packed).unwrap()).unwrap();
     io::copy(&mut tape, &mut File::create(scratch.path("basic")).unwrap()).unwrap();
@@ -71,11 +64,9 @@ fn paper_tape_basic_divides() {
 
 /// It ends in a loop: at $3469 if all is well, and otherwise where it found the fault.
 #[test]
+#[ignore = "needs ESCAPADE_OUTSIDE"]
 fn klaus_dormann_s_functional_test_passes_on_a_described_board() {
-    let Some(image) = outside("6502_65C02_functional_tests/bin_files/6502_functional_test.bin")
-    else {
-        return;
-    };
+    let image = outside("6502_65C02_functional_tests/bin_files/6502_functional_test.bin");
     let scratch = Scratch::new();
     scratch.write("board.ron", include_str!("board.ron"));
     let load = format!("{}@0", image.display());

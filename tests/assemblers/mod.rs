@@ -1,12 +1,10 @@
 //! Each resident assembler runs on its own machine, and something independent reads its output.
 
-#[path = "../common/mod.rs"]
-mod common;
 mod i8088;
 mod mos6502;
 mod pdp11;
 
-use common::Scratch;
+use crate::common::Scratch;
 
 /// What one phrase assembled to.
 struct Code {

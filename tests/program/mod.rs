@@ -1,11 +1,10 @@
-//! The program, end to end. The modules share one test program, so that it is linked once.
+//! The command line, the terminal and the window.
 
 mod apple2;
 mod cli;
-#[path = "../common/mod.rs"]
-mod common;
 mod debugger;
 mod inputs;
+mod load;
 mod mixed_schemes;
 mod pc_bios;
 mod pc_boot;
@@ -19,4 +18,5 @@ mod side_by_side;
 mod snapshots;
 #[cfg(all(feature = "window", target_os = "linux"))]
 mod sound;
-mod standard;
+#[cfg(all(feature = "window", target_os = "linux"))]
+mod window;

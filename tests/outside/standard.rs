@@ -1,11 +1,10 @@
 //! Gerry Jackson's Forth 2012 test suite, from the folder that `ESCAPADE_OUTSIDE` names.
 
-use crate::common::{MACHINES, Scratch, outside};
+use super::outside;
+use crate::common::{MACHINES, Scratch};
 
 fn passes(word_set: &str) {
-    let Some(suite) = outside("forth2012-test-suite/src") else {
-        return;
-    };
+    let suite = outside("forth2012-test-suite/src");
     let files = ["tester.fr", "core.fr", "utilities.fth", "errorreport.fth"];
     let path = |file: &str| suite.join(file).display().to_string();
     let files: Vec<_> = files.into_iter().chain([word_set]).map(path).collect();
@@ -22,6 +21,7 @@ fn passes(word_set: &str) {
 macro_rules! word_sets {
     ($($name:ident)*) => {$(
         #[test]
+#[ignore = "needs ESCAPADE_OUTSIDE"]
         fn $name() {
             passes(concat!(stringify!($name), ".fth"));
         }

@@ -2,12 +2,10 @@
 
 mod chart;
 mod command;
-#[path = "../common/mod.rs"]
-mod common;
 mod costs;
 mod page;
 
-use common::{Outcome, Scratch};
+use crate::common::{Outcome, Scratch};
 
 fn compare(scratch: &Scratch, arguments: &[&str]) -> Outcome {
     let mut command = scratch.escapade(&["compare"]);

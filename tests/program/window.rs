@@ -1,13 +1,9 @@
 //! The window, played with real key events on an X server of its own.
 
-#![cfg(all(feature = "window", target_os = "linux"))]
+use std::{env, fs};
 
-mod common;
-
-use std::path::Path;
-
-use common::desktop::Desktop;
-use common::{MACHINES, skip};
+use crate::common::MACHINES;
+use crate::common::desktop::Desktop;
 
 /// Plays a program on each machine, and expects what it prints headless with the same keys.
 fn play(desktop: &Desktop, inputs: &[&str], keys: &str, landmarks: &[&str]) {
@@ -39,9 +35,7 @@ const WRONG_KEYS: &str = "x\x1B\x1Bx\x1B\x1B?x\x1B\x1B? \x1B?\x1B";
 
 #[test]
 fn the_esc_test_takes_right_keys_and_wrong() {
-    let Some(desktop) = Desktop::start() else {
-        return;
-    };
+    let desktop = Desktop::start();
     let demo = ["--demo", "esc-test"];
     play(
         &desktop,
@@ -59,14 +53,11 @@ fn the_esc_test_takes_right_keys_and_wrong() {
 }
 
 #[test]
+#[ignore = "needs the SETJMP paper's listing in ESCAPADE_FIGURE_3"]
 fn figure_3_takes_right_keys_and_wrong() {
-    let listing = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/listings/setjmp-test.fth");
-    if !listing.exists() {
-        return skip("it needs ../shared/listings/setjmp-test.fth");
-    }
-    let Some(desktop) = Desktop::start() else {
-        return;
-    };
+    let path = env::var("ESCAPADE_FIGURE_3").expect("ESCAPADE_FIGURE_3 should name the listing");
+    let listing = fs::canonicalize(&path).expect(&path);
+    let desktop = Desktop::start();
     let inputs = [listing.to_str().unwrap(), "-e", "1 W1"];
     play(&desktop, &inputs, RIGHT_KEYS, &["W2 from W1", "W4 from W1"]);
     play(
@@ -79,9 +70,7 @@ fn figure_3_takes_right_keys_and_wrong() {
 
 #[test]
 fn every_character_can_be_typed() {
-    let Some(desktop) = Desktop::start() else {
-        return;
-    };
+    let desktop = Desktop::start();
     let printable: String = (' '..='~').collect();
     for machine in MACHINES {
         let program = ": T .\" Go\" 95 0 DO KEY EMIT LOOP 4 0 DO KEY . LOOP ; T";
@@ -95,9 +84,7 @@ fn every_character_can_be_typed() {
 
 #[test]
 fn host_keys_stay_with_the_host_and_an_error_leads_to_the_prompt() {
-    let Some(desktop) = Desktop::start() else {
-        return;
-    };
+    let desktop = Desktop::start();
     desktop.scratch.write("a.fth", "1 . KEY . FROB");
     let window = desktop.open("pc", &["a.fth", "-e", "2 ."]);
     window.shows("1 ");
@@ -110,9 +97,7 @@ fn host_keys_stay_with_the_host_and_an_error_leads_to_the_prompt() {
 
 #[test]
 fn what_is_copied_can_be_pasted() {
-    let Some(desktop) = Desktop::start() else {
-        return;
-    };
+    let desktop = Desktop::start();
     for (machine, paste) in
         MACHINES
             .into_iter()
@@ -131,9 +116,7 @@ fn what_is_copied_can_be_pasted() {
 
 #[test]
 fn the_reset_key_ends_a_loop_and_the_inspector_steps_back() {
-    let Some(desktop) = Desktop::start() else {
-        return;
-    };
+    let desktop = Desktop::start();
     for machine in MACHINES {
         let program = ": SPIN .\" spinning\" BEGIN AGAIN ; REQUIRE tasks SPIN";
         let window = desktop.open(machine, &["-e", program]);
@@ -151,9 +134,7 @@ fn the_reset_key_ends_a_loop_and_the_inspector_steps_back() {
 
 #[test]
 fn a_halted_machine_stays_until_it_is_reset_or_closed() {
-    let Some(desktop) = Desktop::start() else {
-        return;
-    };
+    let desktop = Desktop::start();
     let halt = "CODE STOP HALT C; .( stopping) STOP";
     let window = desktop.open("pdp11", &["-e", halt]);
     window.shows("stopping");

@@ -1,8 +1,6 @@
 //! `--load`, `--start` and `--switches`.
 
-mod common;
-
-use common::{Outcome, Scratch};
+use crate::common::{Outcome, Scratch};
 
 /// Prints the low byte of the switches, rings the bell and halts.
 const PRINT_SWITCHES: [u16; 10] = [
