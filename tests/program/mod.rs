@@ -12,6 +12,7 @@ mod pc_keys;
 mod pc_start;
 mod pdp11;
 mod recording;
+mod released;
 mod scenario_files;
 mod scenarios;
 mod side_by_side;
