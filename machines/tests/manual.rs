@@ -1,4 +1,4 @@
-//! The example in docs/machines.md. The package has no docs, and leaves this test out.
+//! The example in docs/machines.md.
 
 use escapade_machines::{Catalog, Description, Machine};
 

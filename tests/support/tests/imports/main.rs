@@ -16,7 +16,7 @@ use serde_json::Value;
 /// The inside of each processor is one instruction loop, whose parts call each other.
 const CORES: [&str; 3] = ["i8088", "mos6502", "pdp11"];
 /// The folders whose crates are not layered yet.
-const PENDING: [&str; 2] = ["forth-images", "frontend"];
+const PENDING: [&str; 1] = ["frontend"];
 
 /// The root file of each library, program and build script, from the workspace's folder.
 fn crate_roots() -> (PathBuf, Vec<PathBuf>) {
