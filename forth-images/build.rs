@@ -24,6 +24,7 @@ fn generate() -> Outcome<()> {
     let mut files = Files::new();
     read_folder(&root, "", &mut files)?;
     fs::write(out.join("images.rs"), images(&files, &out)?)?;
+    fs::write(out.join("system.rs"), system_sources(&files))?;
     for folder in ["libraries", "demos"] {
         fs::write(out.join(format!("{folder}.rs")), sources(&files, folder)?)?;
     }
@@ -73,6 +74,16 @@ fn images(files: &Files, out: &Path) -> Outcome<String> {
         )?;
     }
     Ok(list + "]")
+}
+
+/// The files from which `board::build` compiles a Forth.
+fn system_sources(files: &Files) -> String {
+    let folders = ["kernel/", "cpu/", "board/serial/", "board/vt52"];
+    let needed = files
+        .iter()
+        .filter(|(name, _)| folders.iter().any(|it| name.starts_with(it)));
+    let entries = needed.map(|(name, text)| (format!("{name}.fth"), text));
+    format!("&{:?}", entries.collect::<Vec<_>>())
 }
 
 /// Each file's first line is a comment that serves as its summary.

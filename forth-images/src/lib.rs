@@ -1,5 +1,6 @@
 //! The Forth systems, the boot ROMs, and the Forth source that is built into the program.
 
+pub mod board;
 pub mod nucleus;
 
 /// A program for a guest processor, assembled by `cargo build`.

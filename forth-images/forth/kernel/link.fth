@@ -6,6 +6,7 @@ NUCLEUS TELL ( command -- )
 NUCLEUS HEARD? ( -- flag )
 NUCLEUS RECEIVE ( addr u -- )
 NUCLEUS OPEN-PORT ( -- )
+NUCLEUS MILLISECOND ( -- )                      \ a little less: MS takes the rest
 
 : SEND-CELL ( x -- )  SP@ 1+ C@ SWAP SEND SEND ;
 : SEND-BYTES ( addr u -- )  BOUNDS ?DO I C@ SEND LOOP ;

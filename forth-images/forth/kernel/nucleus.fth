@@ -133,4 +133,3 @@ NUCLEUS R-TOP! ( addr -- )
 NUCLEUS (UM/MOD) ( ud u -- remainder quotient ) \ the quotient must fit
 NUCLEUS SCAN-RANGE ( addr u low n -- addr' u' ) \ up to the first of the n characters from low
 NUCLEUS (FIND) ( addr u nt -- nt' | 0 )         \ along one thread, in either letter case
-NUCLEUS MILLISECOND ( -- )                      \ a little less: MS takes the rest

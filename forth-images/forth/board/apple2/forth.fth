@@ -15,6 +15,7 @@ $48 EQU STACK-FLOOR      $F8 EQU STACK-BASE
 
 INCLUDE board/apple2/start.fth
 INCLUDE cpu/6502/nucleus.fth
+INCLUDE board/apple2/timing.fth
 INCLUDE kernel/first.fth
 INCLUDE cpu/6502/faster.fth
 INCLUDE kernel/base.fth

@@ -13,6 +13,7 @@ $FBF0 EQU STACK-FLOOR    $FFF0 EQU STACK-BASE   \ interrupts and the BIOS use th
 
 INCLUDE board/pc/start.fth
 INCLUDE cpu/8088/nucleus.fth
+INCLUDE board/pc/timing.fth
 INCLUDE kernel/first.fth
 INCLUDE cpu/8088/faster.fth
 INCLUDE kernel/base.fth

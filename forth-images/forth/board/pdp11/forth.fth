@@ -13,6 +13,7 @@ $DBF0 EQU STACK-FLOOR    $DFF0 EQU STACK-BASE
 
 INCLUDE board/pdp11/start.fth
 INCLUDE cpu/pdp11/nucleus.fth
+INCLUDE board/pdp11/timing.fth
 INCLUDE kernel/first.fth
 INCLUDE cpu/pdp11/faster.fth
 INCLUDE kernel/base.fth

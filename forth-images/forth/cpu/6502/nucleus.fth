@@ -194,5 +194,3 @@ CODE (FIND)                                     \ N is the header, N+2 the lengt
       THEN,
       0 # LDY,  N )Y LDA,  PHA,  INY,  N )Y LDA,  TAY,  PLA,  N STA,  TYA,  N 1+ STA,
    REPEAT,  PUSH0A JMP,
-
-CODE MILLISECOND  89 # LDY,  BEGIN,  DEY,  0= UNTIL,  NEXT JMP,

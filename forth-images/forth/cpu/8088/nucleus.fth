@@ -8,9 +8,10 @@ FORWARD COLD   FORWARD STACK-UNDERFLOW   FORWARD STACK-OVERFLOW   FORWARD RETURN
 ASSEMBLE
    RETURN-BASE # BP MOV,  ' COLD # BX MOV,  0 [BX] JMP,
 
-\ The stack is at the top of the segment, so an underflow wraps round to below the floor as well.
+\ An underflow wraps round the segment to below the floor as well, but only as far as its start.
 LABEL STACK-FAULT
-   SP SP OR,  0< IF,  STACK-FLOOR 64 + # SP MOV,  ' STACK-OVERFLOW # BX MOV,
+   STACK-FLOOR $400 - $8000 AND [IF]  SP SP OR,  0<  [ELSE]  $1000 # SP CMP,  U>  [THEN]
+   IF,  STACK-FLOOR 64 + # SP MOV,  ' STACK-OVERFLOW # BX MOV,
    ELSE,  STACK-BASE # SP MOV,  ' STACK-UNDERFLOW # BX MOV,  THEN,  0 [BX] JMP,
 FORWARD RETURN-LIMIT
 LABEL RETURN-FAULT  0 # RETURN-LIMIT MOV,  ' RETURN-OVERFLOW # BX MOV,  0 [BX] JMP,
@@ -120,5 +121,3 @@ CODE (FIND)
          0= IF,  BP POP,  SI POP,  BX PUSH,  NXT  THEN,
       THEN,  0 [BX] BX MOV,
    REPEAT,  BP POP,  SI POP,  BX PUSH,  NXT
-
-CODE MILLISECOND  219 # CX MOV,  BEGIN, LOOP,  NXT

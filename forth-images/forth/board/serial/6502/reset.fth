@@ -1,0 +1,27 @@
+\ The end of a 6502's ROM: the vectors of NMI, reset and IRQ.
+
+INCLUDE cpu/unaligned.fth
+INCLUDE cpu/6502/assembler.fth
+INCLUDE settings.fth
+
+IMAGE
+IS-CARRIED [IF]                                 \ the system lies in the ROM, and is copied to RAM
+   0 EQU FROM   2 EQU TO                        \ pointers in page zero
+   $FFC0 ORG
+   LABEL RESET
+      0 # LDY,
+      FROM STY,  COPY-PARAGRAPH 4 RSHIFT # LDA,  FROM 1+ STA,
+      ORIGIN $FF AND # LDA,  TO STA,
+      ORIGIN 8 RSHIFT # LDA,  TO 1+ STA,
+      COPY-SIZE 255 + 8 RSHIFT # LDX,           \ whole pages
+      BEGIN,
+         BEGIN,  FROM )Y LDA,  TO )Y STA,  INY,  0= UNTIL,
+         FROM 1+ INC,  TO 1+ INC,
+      DEX,  0= UNTIL,
+      ORIGIN JMP,
+   $FFFA SKIP-TO
+[ELSE]
+   ORIGIN EQU RESET
+   $FFFA ORG
+[THEN]
+CRASH ,  RESET ,  CRASH ,

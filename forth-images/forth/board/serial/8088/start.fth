@@ -1,0 +1,23 @@
+\ The 8088's stacks and first code, which runs on into the nucleus. Interrupts stay off.
+
+STACKS $080 + EQU RETURN-FLOOR   STACKS $510 + EQU RETURN-BASE
+STACKS $600 + EQU STACK-FLOOR    STACKS $A00 + EQU STACK-BASE
+
+ASSEMBLE
+   CLI,  CLD,
+   CS AX MOV,  AX DS MOV,  AX ES MOV,
+   AX SS MOV,  STACK-BASE # SP MOV,
+
+   \ Below the image lie CLI and HLT, for a wild jump to meet.
+   DI DI XOR,  ORIGIN 2/ # CX MOV,
+   $F4FA # AX MOV,  REP, STOSW,
+
+HAS-LOW-RAM [IF]                                \ every interrupt vector leads there too
+   DI DI XOR,  DI ES MOV,
+   256 # CX MOV,
+   BEGIN,
+      AX AX XOR,  STOSW,
+      CS AX MOV,  STOSW,
+   LOOP,
+   AX ES MOV,
+[THEN]
