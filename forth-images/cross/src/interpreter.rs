@@ -6,10 +6,7 @@ use crate::error::{Cause, Outcome};
 use crate::source::Source;
 
 /// What a forward reference is in the first pass: even, and too large for a short form.
-const UNKNOWN: Symbol = Symbol {
-    value: 0x4000,
-    is_label: true,
-};
+const UNKNOWN: u16 = 0x4000;
 
 impl<'a> Compiler<'a, '_> {
     pub(crate) fn include(&mut self, name: &'a str) -> Outcome {
@@ -81,7 +78,12 @@ impl<'a> Compiler<'a, '_> {
     }
 
     fn forward(&self, name: &str) -> Option<Symbol> {
-        let assumed = || self.assumed.get(name).copied().unwrap_or(UNKNOWN);
+        // In the image most are words, and to guess so saves a pass. The scaffold would run a word.
+        let guess = Symbol {
+            value: UNKNOWN,
+            is_label: self.layer == Layer::Scaffold,
+        };
+        let assumed = || self.assumed.get(name).copied().unwrap_or(guess);
         self.forwards.contains(&name).then(assumed)
     }
 
@@ -128,6 +130,7 @@ impl<'a> Compiler<'a, '_> {
         self.pop()
     }
 
+    #[inline(always)]
     fn enter(&mut self, token: u16) -> Outcome {
         let word = self.dictionary.runnable(token);
         let word = word.ok_or_else(|| Cause::CannotRun("a forward reference".into()))?;

@@ -1,4 +1,5 @@
-//! The build's stand-ins for a nucleus: the few words from which `scaffold.fth` makes the rest.
+//! The build's stand-ins for a nucleus: the words in which the assemblers spend their time, and
+//! those from which `scaffold.fth` makes the rest.
 
 use crate::compiler::{Compiler, Native};
 use crate::dictionary::{Action, Layer};
@@ -10,9 +11,21 @@ pub(crate) const WORDS: &[(&str, Native)] = &[
     ("SWAP", |c| shuffle::<2, 2>(c, [1, 0])),
     ("OVER", |c| shuffle::<2, 3>(c, [0, 1, 0])),
     ("ROT", |c| shuffle::<3, 3>(c, [1, 2, 0])),
+    ("NIP", |c| shuffle::<2, 1>(c, [1])),
+    ("TUCK", |c| shuffle::<2, 3>(c, [1, 0, 1])),
+    ("2DUP", |c| shuffle::<2, 4>(c, [0, 1, 0, 1])),
+    ("2DROP", |c| shuffle::<2, 0>(c, [])),
     ("DEPTH", |c| c.push(c.stack.len() as u16)),
     (">R", |c| c.pop().map(|value| c.returns.push(value))),
     ("R>", |c| pop_return(c).and_then(|value| c.push(value))),
+    ("R@", |c| {
+        c.push(*c.returns.last().ok_or(Cause::StackEmpty)?)
+    }),
+    ("1+", |c| unary(c, |a| a.wrapping_add(1))),
+    ("1-", |c| unary(c, |a| a.wrapping_sub(1))),
+    ("2+", |c| unary(c, |a| a.wrapping_add(2))),
+    ("2-", |c| unary(c, |a| a.wrapping_sub(2))),
+    ("2*", |c| unary(c, |a| a << 1)),
     ("+", |c| binary(c, u16::wrapping_add)),
     ("-", |c| binary(c, u16::wrapping_sub)),
     ("*", |c| binary(c, u16::wrapping_mul)),
@@ -21,7 +34,13 @@ pub(crate) const WORDS: &[(&str, Native)] = &[
     ("XOR", |c| binary(c, |a, b| a ^ b)),
     ("LSHIFT", |c| binary(c, |a, b| a.unbounded_shl(b.into()))),
     ("RSHIFT", |c| binary(c, |a, b| a.unbounded_shr(b.into()))),
-    ("U<", |c| binary(c, |a, b| if a < b { 0xFFFF } else { 0 })),
+    ("0=", |c| unary(c, |a| flag(a == 0))),
+    ("=", |c| binary(c, |a, b| flag(a == b))),
+    ("<>", |c| binary(c, |a, b| flag(a != b))),
+    ("U<", |c| binary(c, |a, b| flag(a < b))),
+    ("U>", |c| binary(c, |a, b| flag(a > b))),
+    ("WITHIN", within),
+    ("C@", |c| c.pop().and_then(|at| c.push(c.cell(at) & 0xFF))),
     ("@", |c| c.pop().and_then(|at| c.push(c.cell(at)))),
     ("!", store),
     ("C!", store_byte),
@@ -49,9 +68,26 @@ fn shuffle<const TAKEN: usize, const LEFT: usize>(
     Ok(())
 }
 
-fn binary(c: &mut Compiler, operation: fn(u16, u16) -> u16) -> Outcome {
-    let (right, left) = (c.pop()?, c.pop()?);
-    c.push(operation(left, right))
+fn flag(condition: bool) -> u16 {
+    if condition { 0xFFFF } else { 0 }
+}
+
+fn unary(c: &mut Compiler, operation: impl Fn(u16) -> u16) -> Outcome {
+    let top = c.stack.last_mut().ok_or(Cause::StackEmpty)?;
+    *top = operation(*top);
+    Ok(())
+}
+
+fn binary(c: &mut Compiler, operation: impl Fn(u16, u16) -> u16) -> Outcome {
+    let right = c.pop()?;
+    unary(c, |left| operation(left, right))
+}
+
+fn within(c: &mut Compiler) -> Outcome {
+    let high = c.pop()?;
+    binary(c, |n, low| {
+        flag(n.wrapping_sub(low) < high.wrapping_sub(low))
+    })
 }
 
 fn pop_return(c: &mut Compiler) -> Outcome<u16> {
@@ -109,13 +145,12 @@ fn inline_string(c: &mut Compiler) -> String {
 }
 
 fn abort(c: &mut Compiler) -> Outcome {
-    let message = inline_string(c);
-    c.ip = c.adjusted(c.ip, "ALIGNED")?;
-    if c.pop()? == 0 {
-        Ok(())
-    } else {
-        Err(Cause::Aborted(message))
+    if c.pop()? != 0 {
+        return Err(Cause::Aborted(inline_string(c)));
     }
+    let end = c.ip + 1 + u16::from(c.memory[usize::from(c.ip)]);
+    c.ip = c.adjusted(end, "ALIGNED")?;
+    Ok(())
 }
 
 fn lays(c: &mut Compiler) -> Outcome {

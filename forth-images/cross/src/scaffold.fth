@@ -22,25 +22,9 @@
 : ABORT" ( "text" -- )  LAYS (ABORT") ," ; IMMEDIATE
 
 \ What the assemblers need of Forth
-: R@ ( -- x )  R> R> DUP >R SWAP >R ;
-: 2DUP ( a b -- a b a b )  OVER OVER ;
-: 2DROP ( a b -- )  DROP DROP ;
-: NIP ( a b -- b )  SWAP DROP ;
-: TUCK ( a b -- b a b )  SWAP OVER ;
 : ?DUP ( x -- 0 | x x )  DUP IF DUP THEN ;
-: 0= ( x -- flag )  1 U< ;
-: = ( a b -- flag )  - 0= ;
-: <> ( a b -- flag )  = 0= ;
-: U> ( a b -- flag )  SWAP U< ;
-: WITHIN ( n low high -- flag )  OVER - >R - R> U< ;
-: 1+ ( n -- n+1 )  1 + ;
-: 1- ( n -- n-1 )  1 - ;
-: 2+ ( n -- n+2 )  2 + ;
-: 2- ( n -- n-2 )  2 - ;
-: 2* ( n -- 2n )  DUP + ;
 : 2/ ( n -- n/2 )  DUP 1 RSHIFT SWAP $8000 AND OR ;
 : NEGATE ( n -- -n )  0 SWAP - ;
-: C@ ( addr -- char )  @ $FF AND ;
 : +! ( n addr -- )  TUCK @ + SWAP ! ;
 : 2! ( a b addr -- )  TUCK ! 2+ ! ;
 : DECIMAL ( -- )  #10 RADIX ;

@@ -14,11 +14,11 @@ use super::sources;
 
 /// The bytes between the dictionary's limit and the end of its memory; see `kernel/memory.fth`.
 const SCRATCH: u32 = 260;
-/// No system fits in less.
-const SMALLEST_IMAGE: u32 = 16 * 1024;
 
 /// A choice of what to build in.
 struct Edition {
+    /// No processor's image is smaller, so with less room it is not worth compiling.
+    least_size: u32,
     /// It is not worth having if it leaves less than this for the user's words.
     least_free: u32,
     omitted_files: &'static [&'static str],
@@ -26,11 +26,13 @@ struct Edition {
 }
 
 const FULL: Edition = Edition {
+    least_size: 27_000,
     least_free: 1024,
     omitted_files: &[],
     omitted: &[],
 };
 const SMALL: Edition = Edition {
+    least_size: 22_000,
     least_free: 512,
     omitted_files: &["kernel/screen-editor.fth", "kernel/see.fth"],
     omitted: &["the assembler", "EDIT", "SEE"],
@@ -110,15 +112,14 @@ fn largest_that_fits(
 ) -> Result<(Compiled, Edition), BoardError> {
     let needed = |size: u32, edition: &Edition| size + edition.least_free + SCRATCH + map.overhead;
     let fits = |size, edition: &Edition| needed(size, edition) as usize <= map.piece.len();
-    if fits(SMALLEST_IMAGE, &SMALL) {
-        for edition in [FULL, SMALL] {
-            match compile(processor, settings, map, &edition) {
-                Ok(image) if fits(image.bytes.len() as u32, &edition) => {
-                    return Ok((image, edition));
-                }
-                Err(error) if error.cause != Cause::ImageFull => return Err(error.into()),
-                _ => {}
-            }
+    for edition in [FULL, SMALL]
+        .into_iter()
+        .filter(|it| fits(it.least_size, it))
+    {
+        match compile(processor, settings, map, &edition) {
+            Ok(image) if fits(image.bytes.len() as u32, &edition) => return Ok((image, edition)),
+            Err(error) if error.cause != Cause::ImageFull => return Err(error.into()),
+            _ => {}
         }
     }
     // To give a figure, the small edition is compiled for all the RAM that the processor can have.
