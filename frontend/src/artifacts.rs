@@ -7,11 +7,11 @@ use std::time::Duration;
 
 use escapade_machines::{Frame, Machine};
 
-use crate::cli::ResultPaths;
+use crate::failure::Failure;
 use crate::file::{self, IN_USE, Sink, unwritable};
+use crate::options::ResultPaths;
 use crate::output::Output;
-use crate::picture::Picture;
-use crate::status::Failure;
+use escapade_view::picture::Picture;
 
 pub(crate) struct Artifacts {
     pub(crate) transcript: Option<Sink>,
@@ -77,11 +77,11 @@ fn check<'a>(
     for path in files.filter(|it| !file::is_stream(it)) {
         let existed = path.symlink_metadata().is_ok();
         let trial = File::options().append(true).create(true).open(path);
-        trial.map_err(|error| unwritable(path, &error))?;
+        trial.map_err(|error| unwritable(path, error))?;
         created.extend((!existed).then_some(&**path));
         let real = file::real(path);
         if taken.contains(&real) {
-            return Err(unwritable(path, &io::Error::other(IN_USE)));
+            return Err(unwritable(path, io::Error::other(IN_USE)));
         }
         taken.push(real);
     }

@@ -1,17 +1,17 @@
 //! A run that nobody attends: flat out, to its end.
 
-use crate::output::Output;
-use crate::session::{Ending, Session};
-use crate::status::Failure;
+use escapade_session::{Ending, Session};
+
+use crate::failure::Failure;
+use crate::host::Host;
 
 /// The emulated seconds between writes of the output.
 const SLICE_SECONDS: f64 = 0.25;
 
-pub(crate) fn run(session: &mut Session, output: &mut Output) -> Result<Ending, Failure> {
+pub(crate) fn run(session: &mut Session, host: &mut Host) -> Result<Ending, Failure> {
     loop {
-        let ending = session.run(session.after(SLICE_SECONDS), output);
-        output.flush()?;
-        if let Some(ending) = ending {
+        session.run(session.after(SLICE_SECONDS), host);
+        if let Some(ending) = host.end_slice(session)? {
             return Ok(ending);
         }
     }

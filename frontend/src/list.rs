@@ -3,8 +3,9 @@
 use escapade_forth_images::{DEMOS, LIBRARIES, Source};
 use escapade_machines::Description;
 
+use crate::failure::Failure;
 use crate::file::Sink;
-use crate::status::{Failure, Status};
+use escapade_session::Status;
 
 pub(crate) fn list() -> Result<Status, Failure> {
     let machines = Description::builtins();

@@ -1,60 +1,76 @@
-//! The `escapade` program.
+//! The `escapade` program: arguments, commands, files, signals, the terminal and the window.
 
 // The parts that only the window calls are still built and tested without it.
 #![cfg_attr(not(feature = "window"), allow(dead_code))]
 
+mod args;
 mod artifacts;
 mod batch;
-mod cli;
 mod compare;
-mod debug;
-mod diff;
-mod encoding;
+mod failure;
 mod file;
-mod guest_text;
+mod host;
+mod host_files;
 mod image;
-mod keys;
-mod link;
+mod lineup;
 mod list;
-mod load;
-mod media;
+mod monitor;
+mod options;
 mod output;
 mod pace;
-mod picture;
 mod run;
-mod scenario;
-mod session;
-mod setup;
+mod saver;
 mod signals;
-mod snapshot;
-mod status;
 mod terminal;
+mod test;
 #[cfg(feature = "window")]
 mod window;
 
 use std::process::ExitCode;
 
-use cli::Command;
-#[cfg(test)]
-use escapade_testing as mutation;
-use status::Status;
+use escapade_session::Status;
+
+use failure::Failure;
+use options::{Command, CompareOptions};
+
+const WITHOUT_A_WINDOW: &str = "\
+these need no window:
+  escapade compare --demo copy-job    # a report on all three machines
+  escapade run pc --headless          # a prompt in the terminal
+  escapade --help";
 
 fn main() -> ExitCode {
-    let result = match cli::parse() {
-        Command::Run(options) => run::run(&options),
-        Command::Debug(options) => run::run(&cli::RunOptions {
-            monitor: true,
-            ..*options
-        }),
-        Command::Compare(options) => compare::compare(&options),
-        Command::Image(options) => image::image(&options),
-        Command::Test(options) => scenario::test(&options),
-        Command::Completions { shell } => cli::completions(shell),
-        Command::List => list::list(),
-    };
-    let status = result.unwrap_or_else(|failure| {
-        output::complain(&failure);
+    let status = args::parse().and_then(execute).unwrap_or_else(|failure| {
+        output::print_error(&failure);
         Status::Usage
     });
     ExitCode::from(status as u8)
+}
+
+fn execute(command: Command) -> Result<Status, Failure> {
+    match command {
+        Command::Run(options) => run::run(&options),
+        Command::Compare(options) => match options.report {
+            Some(format) => compare::compare(&options, format),
+            None => side_by_side(&options),
+        },
+        Command::Image(options) => image::image(&options),
+        Command::Test(options) => test::test(&options),
+        Command::List => list::list(),
+        Command::Print(text) => file::Sink::standard_output()
+            .write(&text)
+            .map(|()| Status::Done),
+    }
+}
+
+#[cfg(feature = "window")]
+fn side_by_side(options: &CompareOptions) -> Result<Status, Failure> {
+    window::side_by_side(options, WITHOUT_A_WINDOW)
+}
+
+#[cfg(not(feature = "window"))]
+fn side_by_side(_options: &CompareOptions) -> Result<Status, Failure> {
+    Err(Failure::new(format!(
+        "this build lacks the `window` feature; {WITHOUT_A_WINDOW}"
+    )))
 }

@@ -4,14 +4,13 @@ use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 use std::mem;
 
+use escapade_session::internal::without_controls;
+
+use crate::failure::Failure;
 use crate::file::Sink;
-use crate::guest_text::without_controls;
-use crate::link::{Channel, ErrorReport};
-use crate::session::Observer;
-use crate::status::Failure;
 
 /// Tells the user something in the program's own name.
-pub(crate) fn complain(message: &impl Display) {
+pub(crate) fn print_error(message: &impl Display) {
     // If standard error is closed too, there is nobody left to tell.
     let _ = writeln!(io::stderr(), "escapade: {message}");
 }
@@ -39,9 +38,16 @@ impl Output {
         }
     }
 
+    /// Takes a byte that the program has printed.
+    pub(crate) fn push(&mut self, byte: u8) {
+        self.unwritten.push(byte);
+    }
+
     pub(crate) fn flush(&mut self) -> Result<(), Failure> {
         self.write_out();
-        self.failure.take().map_or(Ok(()), Err)
+        self.failure
+            .as_ref()
+            .map_or(Ok(()), |it| Err(Failure::new(it)))
     }
 
     /// Writes whole lines that are not the program's, after ending any that it has left open there.
@@ -53,17 +59,17 @@ impl Output {
         sink.write(lines.as_bytes())
     }
 
-    /// Like [`complain`], but after the output that came before.
-    pub(crate) fn complain(&mut self, message: impl Display) {
-        self.aside(format_args!("escapade: {message}\n"));
+    /// Tells the user something in the program's own name, after the output so far.
+    pub(crate) fn print_error(&mut self, message: impl Display) {
+        self.print_diagnostics(format_args!("escapade: {message}\n"));
     }
 
     /// Writes whole lines on standard error, after the output that came before them.
-    pub(crate) fn aside(&mut self, lines: impl Display) {
-        let _ = self.try_aside(lines);
+    pub(crate) fn print_diagnostics(&mut self, lines: impl Display) {
+        let _ = self.try_print_diagnostics(lines);
     }
 
-    fn try_aside(&mut self, lines: impl Display) -> io::Result<()> {
+    pub(crate) fn try_print_diagnostics(&mut self, lines: impl Display) -> io::Result<()> {
         self.write_out();
         let mut stderr = io::stderr();
         let shared = self.line_is_open && stderr.is_terminal() && io::stdout().is_terminal();
@@ -86,25 +92,5 @@ impl Output {
             }
         }
         self.unwritten.clear();
-    }
-}
-
-impl Observer for Output {
-    fn character(&mut self, byte: u8, channel: Channel) {
-        if channel == Channel::Program {
-            self.unwritten.push(byte);
-        }
-    }
-
-    fn traced(&mut self, lines: &str) -> bool {
-        self.try_aside(lines).is_ok()
-    }
-
-    fn warning(&mut self, text: &str) {
-        self.aside(format_args!("{text}\n"));
-    }
-
-    fn error(&mut self, report: &ErrorReport) {
-        self.aside(report);
     }
 }

@@ -2,17 +2,17 @@
 
 use std::time::{Duration, Instant};
 
-use crate::session::{Activity, Ending, Observer, Session};
+use escapade_session::{Activity, Ending, Observer, Session};
 
 /// How often a busy guest is shown.
 pub(crate) const FRAME: Duration = Duration::from_micros(16_667);
 /// How often a waiting guest is woken: often enough for the fastest cursor to blink.
-const DOZE: Duration = Duration::from_millis(133);
+const IDLE_PERIOD: Duration = Duration::from_millis(133);
 /// Time that the host has lost beyond this, asleep or overloaded, is not made up.
-const MAX_ARREARS: Duration = Duration::from_millis(300);
+const MAX_LAG: Duration = Duration::from_millis(300);
 /// Running flat out, the emulated seconds between looks at the clock and at the guest.
-const SPRINT_SECONDS: f64 = 0.01;
-/// The same on the way to the start of a race, which it should not overshoot.
+const FAST_SLICE_SECONDS: f64 = 0.01;
+/// The emulated seconds of a slice before a race starts, short so as not to overshoot the start.
 const APPROACH_SECONDS: f64 = 0.001;
 
 /// How far a machine has come in a race against others.
@@ -79,19 +79,19 @@ impl Pacer {
     pub(crate) fn advance(
         &mut self,
         session: &mut Session,
-        observer: &mut impl Observer,
+        observer: &mut dyn Observer,
     ) -> Option<Ending> {
         let start = Instant::now();
-        let arrears = (start - self.caught_up).min(MAX_ARREARS);
+        let lag = (start - self.caught_up).min(MAX_LAG);
         self.caught_up = start;
-        let (arrears, sprint) = match self.race {
+        let (lag, slice) = match self.race {
             Some(Race::Ready) => return None,
             Some(Race::Approaching) => (APPROACH_SECONDS, APPROACH_SECONDS),
-            Some(Race::Started { .. }) | None => (arrears.as_secs_f64(), SPRINT_SECONDS),
+            Some(Race::Started { .. }) | None => (lag.as_secs_f64(), FAST_SLICE_SECONDS),
         };
-        let mut ending = self.run(session, arrears, observer);
-        while ending.is_none() && self.hurries(session) && start.elapsed() < self.turn {
-            ending = self.run(session, sprint, observer);
+        let mut ending = self.run(session, lag, observer);
+        while ending.is_none() && self.is_unthrottled(session) && start.elapsed() < self.turn {
+            ending = self.run(session, slice, observer);
             self.caught_up = Instant::now();
         }
         ending
@@ -100,9 +100,9 @@ impl Pacer {
     /// How long the host may sleep, if the user does nothing, before the next advance.
     pub(crate) fn rest(&self, session: &Session) -> Duration {
         let period = match session.activity() {
-            _ if self.hurries(session) => Duration::ZERO,
-            _ if session.is_paused() => DOZE,
-            Activity::Waiting => DOZE,
+            _ if self.is_unthrottled(session) => Duration::ZERO,
+            _ if session.is_paused() => IDLE_PERIOD,
+            Activity::Waiting => IDLE_PERIOD,
             Activity::Loading | Activity::Running => FRAME,
         };
         period.saturating_sub(self.caught_up.elapsed())
@@ -112,7 +112,7 @@ impl Pacer {
         &mut self,
         session: &mut Session,
         seconds: f64,
-        observer: &mut impl Observer,
+        observer: &mut dyn Observer,
     ) -> Option<Ending> {
         let between_words =
             |it: &Session| it.machine().cycles().wrapping_sub(it.program_cost().cycles);
@@ -128,7 +128,7 @@ impl Pacer {
     }
 
     /// Whether the guest runs flat out just now.
-    pub(crate) fn hurries(&self, session: &Session) -> bool {
+    pub(crate) fn is_unthrottled(&self, session: &Session) -> bool {
         match self.activity(session) {
             _ if self.is_ready() || session.is_paused() => false,
             Activity::Loading => true,
@@ -140,24 +140,21 @@ impl Pacer {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
-    use crate::cli::Script;
-    use crate::link::{Blocks, Source};
-    use crate::output::Output;
-    use crate::setup;
+    use escapade_session::{Description, Key, SessionConfig, Source, Transcript};
 
-    fn session(machine: &str, program: &str) -> Session {
-        let description = setup::describe(machine).unwrap();
-        let inputs = vec![Source::from_stream("test", program.as_bytes()).unwrap()];
-        let plan = setup::plan(&Script::default(), true);
-        setup::session(&description, inputs, Blocks::default(), plan).unwrap()
+    use super::*;
+
+    fn session(description: &Description, program: &str) -> Session {
+        let mut config = SessionConfig::default();
+        (config.inputs, config.attended) = (vec![Source::new("test", program).unwrap()], true);
+        Session::new(description, config).unwrap()
     }
 
     #[test]
     fn a_racer_stands_at_its_first_output_and_then_goes_at_true_speed() {
-        for machine in ["pc", "apple2", "pdp11"] {
+        for machine in &Description::builtins() {
             let mut session = session(machine, ": T 42 EMIT 100 MS 43 EMIT ; T");
-            let (mut pacer, mut output) = (Pacer::racing(3), Output::new(false, None));
+            let (mut pacer, mut output) = (Pacer::racing(3), Transcript::default());
             while !pacer.is_ready() {
                 assert_eq!(pacer.advance(&mut session, &mut output), None);
             }
@@ -168,23 +165,23 @@ mod tests {
             pacer.start();
             pacer.run(&mut session, 0.02, &mut output);
             assert_eq!(session.activity(), Activity::Loading);
-            assert!(!pacer.hurries(&session), "{machine}");
+            assert!(!pacer.is_unthrottled(&session), "{}", machine.name());
         }
     }
 
     #[test]
     fn waiting_for_a_key_is_not_the_program_s_time() {
-        for machine in ["pc", "apple2", "pdp11"] {
+        for machine in &Description::builtins() {
             let [at_once, late] = [0.0, 10.0].map(|delay| {
                 let mut session = session(machine, ": T KEY DROP 200 MS ; T");
-                let mut output = Output::new(false, None);
+                let mut output = Transcript::default();
                 session.run(session.after(delay), &mut output);
-                session.type_key(crate::keys::ESCAPE);
+                session.type_key(Key::Ascii(27));
                 session.run(session.after(5.0), &mut output);
                 session.busy_seconds()
             });
             let agree = at_once > 0.15 && (late - at_once).abs() < 0.005;
-            assert!(agree, "{machine}: {at_once} and {late}");
+            assert!(agree, "{}: {at_once} and {late}", machine.name());
         }
     }
 }

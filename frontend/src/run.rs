@@ -2,121 +2,114 @@
 
 use std::io::{self, IsTerminal};
 use std::path::Path;
+use std::sync::Arc;
 use std::time::Instant;
 
-use escapade_machines::{Description, Machine};
+use escapade_scenario::{Document, Recorder};
+use escapade_session::{Ending, Session, SessionConfig, Snapshot, Status, describe};
 
 use crate::artifacts::Artifacts;
-use crate::cli::{Input, RunOptions};
-use crate::link::Source;
-use crate::media::MediaFiles;
+use crate::failure::Failure;
+use crate::file::{has_contents, unwritable};
+use crate::host::Host;
+use crate::host_files::HostFiles;
+use crate::options::{Input, Mode, RunOptions, read_inputs};
 use crate::output::Output;
-use crate::scenario::Recorder;
-use crate::session::{Ending, Greeting, Plan, Session};
+use crate::saver::Saver;
 use crate::signals::Signals;
-use crate::snapshot::{Provenance, Saver, Snapshot};
-use crate::status::{Failure, Status};
-use crate::{batch, debug, setup, terminal};
+use crate::{batch, monitor, terminal};
 
 /// What stands between the session and the user.
 enum Front {
     Batch,
     Terminal,
     Monitor,
+    /// With whether a halted machine stays to be looked at.
     #[cfg(feature = "window")]
-    Window(Box<crate::window::Display>),
+    Window(Box<crate::window::Display>, bool),
 }
 
 pub(crate) fn run(options: &RunOptions) -> Result<Status, Failure> {
-    let named = setup::describe(&options.machine)?;
-    let snapshot = options.snapshots.open(&named)?;
-    let snapshot = snapshot.as_ref();
-    let description = snapshot.map_or(&named, |it| &it.description);
-    let (machine, media, foreign) = switch_on(options, description, snapshot)?;
-    let sources = sources(options, snapshot, machine.has_link() && !foreign)?;
-    let blocks = match snapshot {
-        Some(snapshot) if options.script.blocks.is_none() => snapshot.blocks()?,
-        _ => setup::blocks(&options.script)?,
+    let named = describe(&HostFiles, &options.machine)?;
+    let snapshot = options
+        .restore
+        .as_ref()
+        .map(|it| Snapshot::open(&HostFiles, it, &named));
+    let snapshot = snapshot.transpose()?;
+    let is_scripted = !options.inputs.is_empty()
+        || options.session.has_keys
+        || options.session.config.until.is_some()
+        || snapshot.as_ref().is_some_and(Snapshot::is_unfinished);
+    let has_person = match options.mode {
+        Mode::Window => true,
+        Mode::Headless => io::stdin().is_terminal() && !is_scripted,
+        Mode::Monitor => io::stdin().is_terminal(),
     };
-    let has_person = has_person(options, snapshot, io::stdin().is_terminal());
-    let plan = Plan {
-        // The monitor's script, too, can give keys and go on after an error.
-        attended: has_person || options.monitor,
-        greeting: Greeting::expected(foreign, !sources.is_empty()),
-        media,
-        ..setup::plan(&options.script, has_person)
+    if options.mode == Mode::Monitor && options.inputs.contains(&Input::Stdin) {
+        return Err(Failure::new("standard input is for the monitor's commands"));
+    }
+    let inputs = read_inputs(&options.inputs)?;
+    let mut config = options.session.config(has_person)?;
+    // The monitor's script, too, can give keys and go on after an error.
+    (config.inputs, config.attended) = (inputs, has_person || options.mode == Mode::Monitor);
+    let mut session = match &snapshot {
+        Some(snapshot) => Session::restore(snapshot, config.clone())?,
+        None => Session::new(&named, config.clone())?,
     };
-    let recorder = Recorder::new(options, &sources, plan.attended)?;
-    let link = setup::link(description, &machine, sources, blocks)?;
-    let mut session = Session::new(machine, link, plan);
-    snapshot.map_or(Ok(()), |it| it.resume(&mut session))?;
-    let mut files = files_read(options, snapshot);
-    let provenance = snapshot.map_or_else(|| Provenance::of(&named), |it| it.provenance.clone());
-    let saver = Saver::new(&options.snapshots, provenance, &files)?;
-    files.extend(options.snapshots.files());
-    let front = match (options.headless, has_person) {
-        _ if options.monitor => Front::Monitor,
-        (false, _) => open_window(description.title())?,
-        (true, true) => Front::Terminal,
-        (true, false) => Front::Batch,
+    // A headless run that has nothing else to do takes its source from a pipe.
+    if options.mode == Mode::Headless && !is_scripted && !has_person && session.expects_forth() {
+        config.inputs = read_inputs(&[Input::Stdin])?;
+        config
+            .inputs
+            .retain(|it| snapshot.is_none() || it.lines().next().is_some());
+        config
+            .inputs
+            .iter()
+            .for_each(|it| session.add_input(it.clone()));
+    }
+    let is_open_ended =
+        config.max_seconds.is_none() && !options.session.has_keys && config.until.is_none();
+    let recorder = options
+        .results
+        .record
+        .as_ref()
+        .map(|path| recorder(options, config, path));
+    let recorder = recorder.transpose()?;
+    let mut files = files_read(options, snapshot.as_ref());
+    let saver = Saver::new(options.save.clone(), &files)?;
+    files.extend(options.save.iter().chain(&options.restore).map(|it| &**it));
+    let front = match options.mode {
+        Mode::Monitor => Front::Monitor,
+        Mode::Window => open_window(session.description().title(), is_open_ended)?,
+        Mode::Headless if has_person => Front::Terminal,
+        Mode::Headless => Front::Batch,
     };
     let artifacts = Artifacts::create(&options.results, &files)?;
-    if options.trace.is_on() {
-        session.probe().trace(&options.trace);
-    }
+    session.trace(&options.trace);
     drive(session, front, has_person, artifacts, recorder, &saver)
 }
 
-/// Whether the guest has been given something to do.
-fn is_scripted(options: &RunOptions, snapshot: Option<&Snapshot>) -> bool {
-    !options.inputs.0.is_empty()
-        || options.script.keys.is_some()
-        || options.script.until.is_some()
-        || snapshot.is_some_and(|it| it.is_unfinished)
-}
-
-/// Whether somebody is there to end the run.
-fn has_person(options: &RunOptions, snapshot: Option<&Snapshot>, at_terminal: bool) -> bool {
-    match (options.monitor, options.headless) {
-        (true, _) => at_terminal,
-        (false, true) => at_terminal && !is_scripted(options, snapshot),
-        (false, false) => true,
-    }
-}
-
-/// A headless run that has nothing else to do takes its source from a pipe.
-fn sources(
-    options: &RunOptions,
-    snapshot: Option<&Snapshot>,
-    reads_source: bool,
-) -> Result<Vec<Source>, Failure> {
-    if options.monitor && options.inputs.0.contains(&Input::Stdin) {
-        return Err(Failure::new("standard input is for the monitor's commands"));
-    }
-    let is_idle = options.headless && !options.monitor && !is_scripted(options, snapshot);
-    if !is_idle || !reads_source || io::stdin().is_terminal() {
-        return setup::read(&options.inputs.0);
-    }
-    let mut piped = setup::read(&[Input::Stdin])?;
-    piped.retain(|it| snapshot.is_none() || it.text.line(1).is_some());
-    Ok(piped)
-}
-
-/// The machine, booted or restored, the files of its media, and whether its guest is foreign.
-fn switch_on(
-    options: &RunOptions,
-    description: &Description,
-    snapshot: Option<&Snapshot>,
-) -> Result<(Machine, MediaFiles, bool), Failure> {
-    if let Some(snapshot) = snapshot {
-        let (mut machine, media) = snapshot.machine(&options.media)?;
-        options.load.set_switches(&mut machine, description)?;
-        return Ok((machine, media, snapshot.is_foreign));
-    }
-    let foreign = options.load.replaces_forth() || options.media.replaces_forth(description);
-    let mut machine = options.load.build(description, !foreign)?;
-    let media = options.media.equip(&mut machine, description)?;
-    Ok((machine, media, foreign))
+fn recorder(options: &RunOptions, config: SessionConfig, path: &Path) -> Result<Recorder, Failure> {
+    let is_scenario =
+        || Document::read(Arc::new(HostFiles), path).is_ok_and(|it| it.is_one_scenario());
+    let refusal = if !(config.media.drives.is_empty() && config.media.roms.is_empty()) {
+        "a scenario has no disks or ROMs, so --record cannot go with --attach or --rom"
+    } else if options.restore.is_some() {
+        "a scenario starts with the boot, so --record cannot go with --restore"
+    } else if options.mode == Mode::Monitor {
+        "a scenario has no monitor, so --record goes with `run` and not with `debug`"
+    } else if has_contents(path) && !is_scenario() {
+        // Which files the guest will include, or the user drop, is not known yet.
+        return Err(unwritable(
+            path,
+            io::Error::other("it exists, and is not a scenario"),
+        ));
+    } else {
+        let folder = path.with_file_name(".").canonicalize();
+        let folder = folder.map_err(|error| unwritable(path, error))?;
+        return Ok(Recorder::new(&options.machine, config, folder)?);
+    };
+    Err(Failure::new(refusal))
 }
 
 fn drive(
@@ -140,72 +133,62 @@ fn drive(
         true => Signals::catch(has_person),
         false => Signals::default(),
     };
-    session.end_at(signals.clone());
     let prints = matches!(front, Front::Batch | Front::Monitor);
-    let mut output = Output::new(prints, artifacts.transcript.take());
+    let mut host = Host::new(Output::new(prints, artifacts.transcript.take()), signals);
     let leaves_message = matches!(front, Front::Batch | Front::Monitor | Front::Terminal);
     let start = Instant::now();
     let ending = match front {
-        Front::Batch => batch::run(&mut session, &mut output),
-        Front::Monitor => debug::monitor(&mut session, &mut output, &signals),
-        Front::Terminal => terminal::run(&mut session, &mut output),
+        Front::Batch => batch::run(&mut session, &mut host),
+        Front::Monitor => monitor::run(&mut session, &mut host),
+        Front::Terminal => terminal::run(&mut session, &mut host),
         #[cfg(feature = "window")]
-        Front::Window(display) => crate::window::run(*display, &mut session, &mut output, saver),
+        Front::Window(display, stays) => {
+            crate::window::run(*display, &mut session, &mut host, saver, stays)
+        }
     };
     session.stop_inspecting();
     if leaves_message && let Some(message) = ending.as_ref().ok().and_then(Ending::message) {
-        output.complain(message);
+        host.output.print_error(message);
     }
-    let written = artifacts.finish(session.machine(), start.elapsed(), &mut output);
+    let written = artifacts.finish(session.machine(), start.elapsed(), &mut host.output);
     let saved = saver.saves_at_the_end().then(|| saver.save(&session));
     let recorded = recorder.map_or(Ok(()), |(recorder, mut sink)| {
-        output.append(&mut sink, &recorder.scenario(&mut session))
+        host.output
+            .append(&mut sink, &recorder.scenario(&mut session))
     });
     saved.transpose()?;
-    signals.obey();
+    host.signals.obey();
     let status = ending?.status();
     written.and(recorded).map(|()| status)
 }
 
 #[cfg(feature = "window")]
-fn open_window(title: &str) -> Result<Front, Failure> {
-    Ok(Front::Window(Box::new(crate::window::open(title)?)))
+fn open_window(title: &str, stays_when_halted: bool) -> Result<Front, Failure> {
+    Ok(Front::Window(
+        Box::new(crate::window::open(title)?),
+        stays_when_halted,
+    ))
 }
 
 #[cfg(not(feature = "window"))]
-fn open_window(_title: &str) -> Result<Front, Failure> {
+fn open_window(_title: &str, _stays_when_halted: bool) -> Result<Front, Failure> {
     Err(Failure::new(
         "this build has no window; use --headless, or build with the `window` feature",
     ))
 }
 
 fn files_read<'a>(options: &'a RunOptions, snapshot: Option<&'a Snapshot>) -> Vec<&'a Path> {
-    let inputs = options.inputs.0.iter().filter_map(|input| match input {
+    let inputs = options.inputs.iter().filter_map(|input| match input {
         Input::File(path) => Some(&**path),
         _ => None,
     });
+    let SessionConfig { code, media, .. } = &options.session.config;
     let description = Some(Path::new(&options.machine)).filter(|it| it.extension().is_some());
-    inputs
-        .chain(options.script.blocks.as_deref())
-        .chain(description)
-        .chain(options.load.files())
-        .chain(options.media.files())
-        .chain(snapshot.into_iter().flat_map(Snapshot::files))
-        .collect()
-}
-
-#[cfg(test)]
-mod tests {
-    use clap::{Args, FromArgMatches};
-
-    use super::*;
-
-    #[test]
-    fn a_monitor_that_reads_a_script_has_nobody_to_end_it() {
-        let command = RunOptions::augment_args(clap::Command::new("debug"));
-        let matches = command.get_matches_from(["debug", "pc", "a.fth"]);
-        let mut options = RunOptions::from_arg_matches(&matches).unwrap();
-        options.monitor = true;
-        assert!(has_person(&options, None, true) && !has_person(&options, None, false));
-    }
+    (inputs
+        .chain(options.session.blocks.as_deref())
+        .chain(description))
+    .chain(code.loads.iter().map(|it| &*it.path))
+    .chain(media.drives.iter().chain(&media.roms).map(|it| &*it.1))
+    .chain(snapshot.into_iter().flat_map(Snapshot::files))
+    .collect()
 }

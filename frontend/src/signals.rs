@@ -51,7 +51,7 @@ impl Signals {
 }
 
 /// Reads on a thread of its own, since neither a signal nor a hang-up is sure to end a read.
-pub(crate) fn read_aside<T: Send + 'static>(read: fn() -> T) -> mpsc::Receiver<T> {
+pub(crate) fn read_in_background<T: Send + 'static>(read: fn() -> T) -> mpsc::Receiver<T> {
     let (sender, receiver) = mpsc::sync_channel(READ_AHEAD);
     thread::spawn(move || while sender.send(read()).is_ok() {});
     receiver

@@ -1,8 +1,8 @@
 //! How the machines' results are set against each other. Machines that agree share a row.
 
 use super::outcome::Outcome;
-use crate::diff::{self, with_end_shown};
-use crate::guest_text::{readable, visible};
+use escapade_scenario::diff::{self, with_end_shown};
+use escapade_session::internal::{readable, visible};
 
 const CONTEXT_LINES: usize = 2;
 /// How much of a long line is shown before the first difference, and in all.
@@ -41,7 +41,7 @@ pub(super) fn labelled(rows: &[(String, String)]) -> String {
 }
 
 /// Where the outputs first part.
-pub(super) struct Parting {
+pub(super) struct Difference {
     /// Counted from 1.
     pub(super) line: usize,
     pub(super) column: usize,
@@ -69,7 +69,7 @@ fn common_length<T: PartialEq>(sequences: &[Vec<T>]) -> usize {
     sequences.iter().map(agreed).min().unwrap_or_default()
 }
 
-pub(super) fn first_parting(outcomes: &[Outcome]) -> Parting {
+pub(super) fn first_difference(outcomes: &[Outcome]) -> Difference {
     let all: Vec<_> = outcomes.iter().map(lines).collect();
     let line = common_length(&all);
     let characters = |lines: &[String]| -> Vec<char> {
@@ -88,7 +88,7 @@ pub(super) fn first_parting(outcomes: &[Outcome]) -> Parting {
         excerpt(&characters(&lines(outcome)), column, skipped)
     }));
     rows.push((String::new(), " ".repeat(column - skipped) + "^"));
-    Parting {
+    Difference {
         line: line + 1,
         column: column + 1,
         display: labelled(&rows),

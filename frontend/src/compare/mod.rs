@@ -1,59 +1,39 @@
-//! `escapade compare`.
+//! `escapade compare`, as a report.
 
 mod contrast;
-mod lineup;
-mod options;
 mod outcome;
 mod report;
 
 use std::thread;
 
-#[cfg(feature = "window")]
-pub(crate) use lineup::Entrant;
-pub(crate) use options::CompareOptions;
+use escapade_session::Status;
+
+use crate::failure::Failure;
+use crate::file::Sink;
+use crate::lineup::{Participant, lineup};
+use crate::options::{CompareOptions, ReportFormat};
 use outcome::{Differences, Outcome};
 
-use crate::file::Sink;
-use crate::status::{Failure, Status};
-
-pub(crate) const WITHOUT_A_WINDOW: &str = "\
-these need no window:
-  escapade compare --demo copy-job    # a report on all three machines
-  escapade run pc --headless          # a prompt in the terminal
-  escapade --help";
-
-pub(crate) fn compare(options: &CompareOptions) -> Result<Status, Failure> {
-    let entrants = lineup::lineup(options)?;
-    if options.window {
-        #[cfg(feature = "window")]
-        return crate::window::side_by_side::run(&entrants, &options.script);
-        #[cfg(not(feature = "window"))]
-        return Err(Failure::new(format!(
-            "this build lacks the `window` feature; {WITHOUT_A_WINDOW}"
-        )));
-    }
-    if options.inputs.0.is_empty() && options.script.keys.is_none() {
+pub(crate) fn compare(options: &CompareOptions, format: ReportFormat) -> Result<Status, Failure> {
+    let participants = lineup(options)?;
+    if options.inputs.is_empty() && !options.session.has_keys {
         return Err(Failure::new(
             "there is nothing to compare; give a file, -e TEXT, --demo NAME or --keys",
         ));
     }
+    let run = |it: &Participant| Ok(Outcome::of(&it.name, it.session()?));
     let outcomes: Result<Vec<_>, Failure> = thread::scope(|scope| {
-        let runs = entrants.iter().map(|entrant| {
-            scope.spawn(|| {
-                let session = entrant.session(&options.script, false)?;
-                Ok(Outcome::of(&entrant.name, session))
-            })
-        });
-        let runs: Vec<_> = runs.collect();
-        let finish = |run: thread::ScopedJoinHandle<_>| run.join().expect("a run does not panic");
-        runs.into_iter().map(finish).collect()
+        let runs = Vec::from_iter(participants.iter().map(|it| scope.spawn(move || run(it))));
+        runs.into_iter()
+            .map(|it| it.join().expect("a run does not panic"))
+            .collect()
     });
     let outcomes = outcomes?;
     let differences = Differences::among(&outcomes);
-    let report = match (options.json, options.markdown) {
-        (true, _) => report::json(&outcomes, &differences),
-        (_, true) => report::markdown(&outcomes, &differences),
-        _ => report::plain(&outcomes, &differences),
+    let report = match format {
+        ReportFormat::Plain => report::plain(&outcomes, &differences),
+        ReportFormat::Markdown => report::markdown(&outcomes, &differences),
+        ReportFormat::Json => report::json(&outcomes, &differences),
     };
     Sink::standard_output().write(report.as_bytes())?;
     Ok(match differences.names()[..] {

@@ -1,10 +1,6 @@
 //! What came of the program on one machine.
 
-use escapade_machines::Cycles;
-
-use crate::link::{Channel, ErrorReport};
-use crate::session::{Cost, Observer, Session};
-use crate::status::Status;
+use escapade_session::{Channel, Cost, Event, Session, Status};
 
 pub(super) struct Outcome {
     pub(super) name: String,
@@ -22,18 +18,19 @@ pub(super) struct Outcome {
 impl Outcome {
     /// Runs a session that nobody attends to its end.
     pub(super) fn of(name: &str, mut session: Session) -> Self {
-        let mut heard = Heard::default();
-        let ending = loop {
-            if let Some(ending) = session.run(Cycles::MAX, &mut heard) {
-                break ending;
-            }
-        };
-        (ending.message().iter()).for_each(|message| heard.warning(message));
+        let (mut output, mut messages) = (Vec::new(), String::new());
+        let ending = session.run_to_end(&mut |event: &Event| match event {
+            Event::Character(byte, Channel::Program) => output.push(*byte),
+            Event::Warning(text) => messages += &format!("{text}\n"),
+            Event::Error(report) => messages += &report.to_string(),
+            _ => {}
+        });
+        messages.extend(ending.message().map(|it| it + "\n"));
         Self {
             name: name.to_owned(),
             status: ending.status(),
-            output: heard.output,
-            messages: heard.messages,
+            output,
+            messages,
             stack: session.stack().map(<[i16]>::to_vec),
             program: session.program_cost(),
             whole_run: Cost::so_far(session.machine()),
@@ -47,29 +44,6 @@ impl Outcome {
 
     pub(super) fn seconds(&self, cost: Cost) -> f64 {
         cost.cycles as f64 / self.clock_hz as f64
-    }
-}
-
-#[derive(Default)]
-struct Heard {
-    output: Vec<u8>,
-    messages: String,
-}
-
-impl Observer for Heard {
-    fn character(&mut self, byte: u8, channel: Channel) {
-        if channel == Channel::Program {
-            self.output.push(byte);
-        }
-    }
-
-    fn warning(&mut self, text: &str) {
-        self.messages += text;
-        self.messages.push('\n');
-    }
-
-    fn error(&mut self, report: &ErrorReport) {
-        self.messages += &report.to_string();
     }
 }
 

@@ -4,8 +4,8 @@ use serde_json::json;
 
 use super::contrast::{self, grouped, labelled};
 use super::outcome::{Differences, Outcome};
-use crate::guest_text::visible;
-use crate::status::Status;
+use escapade_session::Status;
+use escapade_session::internal::visible;
 
 /// How much of an output that all machines share is shown.
 const SHARED_LINES: usize = 24;
@@ -45,10 +45,10 @@ fn verdict(outcomes: &[Outcome], differences: &Differences) -> String {
 fn sections(outcomes: &[Outcome], differences: &Differences) -> Vec<Section> {
     let mut sections = Vec::new();
     if differences.output {
-        let parting = contrast::first_parting(outcomes);
-        let (line, column) = (parting.line, parting.column);
+        let difference = contrast::first_difference(outcomes);
+        let (line, column) = (difference.line, difference.column);
         let title = format!("The output first differs at line {line}, column {column}");
-        sections.push(section(title, parting.display));
+        sections.push(section(title, difference.display));
         let further = contrast::further_diffs(outcomes, line).into_iter();
         sections.extend(further.map(|(title, diff)| section(title, diff)));
     } else if !outcomes[0].text().trim().is_empty() {

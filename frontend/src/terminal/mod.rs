@@ -9,15 +9,13 @@ use std::time::Duration;
 use crossterm::event::{self, Event, KeyCode, KeyEvent, KeyModifiers};
 use crossterm::terminal::{self, Clear, ClearType};
 use crossterm::{cursor::MoveTo, queue};
-use escapade_machines::Key;
+use escapade_session::internal as keys;
+use escapade_session::{Ending, Event as SessionEvent, Key, Observer, Session};
 
-use crate::keys;
-use crate::link::{Channel, ErrorReport};
-use crate::output::Output;
+use crate::failure::Failure;
+use crate::host::Host;
 use crate::pace::Pacer;
-use crate::session::{Ending, Observer, Session};
 use crate::signals;
-use crate::status::Failure;
 
 /// Ctrl-], and for our Forth also Ctrl-C and Ctrl-D, which other guests need for themselves.
 fn leaving_keys(session: &Session) -> (&'static [u8], &'static str) {
@@ -27,20 +25,19 @@ fn leaving_keys(session: &Session) -> (&'static [u8], &'static str) {
     }
 }
 
-pub(crate) fn run(session: &mut Session, output: &mut Output) -> Result<Ending, Failure> {
-    let unusable = |error| Failure::cannot("use", "the terminal", &error);
+pub(crate) fn run(session: &mut Session, host: &mut Host) -> Result<Ending, Failure> {
+    let unusable = |error| Failure::cannot("use", "the terminal", error);
     let (leaving, hint) = leaving_keys(session);
-    output.aside(hint);
-    let mut mirror = Mirror::new(output).map_err(unusable)?;
-    let events = signals::read_aside(event::read);
+    host.output.print_diagnostics(hint);
+    let mut mirror = Mirror::new(host).map_err(unusable)?;
+    let events = signals::read_in_background(event::read);
     let mut pacer = Pacer::new();
     loop {
         // Nothing tells when another guest is idle, so at full speed it would take a whole core.
         pacer.flat_out = !session.guest_is_foreign();
-        let ending = pacer.advance(session, &mut mirror);
+        pacer.advance(session, &mut mirror);
         mirror.show().map_err(unusable)?;
-        mirror.output.flush()?;
-        if let Some(ending) = ending {
+        if let Some(ending) = mirror.host.end_slice(session)? {
             return Ok(ending);
         }
         if !take_keys(&events, pacer.rest(session), leaving, session).map_err(unusable)? {
@@ -76,8 +73,8 @@ fn translate(event: KeyEvent) -> Option<Key> {
         KeyCode::Char('j') if control => keys::ENTER,
         // Ctrl-\ to Ctrl-_ are reported as the digits that send the same codes.
         KeyCode::Char(digit @ '4'..='7') if control => Key::Ascii(digit as u8 - b'4' + 0x1C),
-        KeyCode::Char(character) if control => keys::control(character)?,
-        KeyCode::Char(character) => keys::literal(character).ok()?,
+        KeyCode::Char(character) if control => keys::control_key(character)?,
+        KeyCode::Char(character) => keys::key_for(character).ok()?,
         KeyCode::Enter => keys::ENTER,
         KeyCode::Backspace => keys::BACKSPACE,
         KeyCode::Tab => keys::TAB,
@@ -99,7 +96,7 @@ fn translate(event: KeyEvent) -> Option<Key> {
 
 /// Shows the whole console. The terminal is raw for as long as this lives.
 struct Mirror<'a> {
-    output: &'a mut Output,
+    host: &'a mut Host,
     unshown: Vec<u8>,
     line_is_open: bool,
     vt52: vt52::Translator,
@@ -108,10 +105,10 @@ struct Mirror<'a> {
 }
 
 impl<'a> Mirror<'a> {
-    fn new(output: &'a mut Output) -> io::Result<Self> {
+    fn new(host: &'a mut Host) -> io::Result<Self> {
         terminal::enable_raw_mode()?;
         Ok(Self {
-            output,
+            host,
             unshown: Vec::new(),
             line_is_open: false,
             vt52: vt52::Translator::default(),
@@ -129,6 +126,11 @@ impl<'a> Mirror<'a> {
         self.line_is_open = byte != b'\n';
     }
 
+    fn put_lines(&mut self, lines: &str) {
+        self.end_line();
+        self.unshown.extend(lines.replace('\n', "\r\n").bytes());
+    }
+
     fn end_line(&mut self) {
         if self.line_is_open {
             self.put(b'\n');
@@ -143,44 +145,30 @@ impl<'a> Mirror<'a> {
 }
 
 impl Observer for Mirror<'_> {
-    fn character(&mut self, byte: u8, channel: Channel) {
-        self.output.character(byte, channel);
-        if !std::mem::take(&mut self.is_shown) {
-            self.put(byte);
+    fn on_event(&mut self, event: &SessionEvent) {
+        match event {
+            SessionEvent::Character(byte, _) => {
+                self.host.on_event(event);
+                if !std::mem::take(&mut self.is_shown) {
+                    self.put(*byte);
+                }
+            }
+            SessionEvent::TerminalCode(code) => {
+                let _ = self.vt52.put(*code, &mut self.unshown);
+                (self.is_shown, self.line_is_open) = (true, true);
+            }
+            SessionEvent::Trace(lines) if io::stderr().is_terminal() => self.put_lines(lines),
+            SessionEvent::Error(report) if report.adds_to_console() => {
+                self.put_lines(&report.to_string())
+            }
+            // The console has shown these.
+            SessionEvent::Error(_) | SessionEvent::Warning(_) => {}
+            SessionEvent::Cleared => _ = queue!(self.unshown, Clear(ClearType::All), MoveTo(0, 0)),
+            &SessionEvent::CursorMoved(x, y) => {
+                _ = queue!(self.unshown, MoveTo(x.min(999), y.min(999)))
+            }
+            _ => self.host.on_event(event),
         }
-    }
-
-    fn sent(&mut self, code: u8) {
-        let _ = self.vt52.put(code, &mut self.unshown);
-        (self.is_shown, self.line_is_open) = (true, true);
-    }
-
-    fn traced(&mut self, lines: &str) -> bool {
-        if !io::stderr().is_terminal() {
-            return self.output.traced(lines);
-        }
-        self.end_line();
-        self.unshown.extend(lines.replace('\n', "\r\n").bytes());
-        true
-    }
-
-    /// The console has shown it.
-    fn warning(&mut self, _text: &str) {}
-
-    fn error(&mut self, report: &ErrorReport) {
-        if report.adds_to_console() {
-            self.end_line();
-            self.unshown
-                .extend(report.to_string().replace('\n', "\r\n").bytes());
-        }
-    }
-
-    fn cleared(&mut self) {
-        let _ = queue!(self.unshown, Clear(ClearType::All), MoveTo(0, 0));
-    }
-
-    fn moved(&mut self, column: u16, row: u16) {
-        let _ = queue!(self.unshown, MoveTo(column.min(999), row.min(999)));
     }
 }
 

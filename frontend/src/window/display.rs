@@ -10,8 +10,8 @@ use sdl2::surface::Surface;
 use sdl2::video::{FullscreenType, Window};
 use sdl2::{EventPump, VideoSubsystem};
 
-use crate::picture::{Area, Picture};
-use crate::status::Failure;
+use crate::failure::Failure;
+use escapade_view::picture::{Area, Picture};
 
 /// SDL falls back on these when it finds no display. They show nothing.
 const BLIND_DRIVERS: [&str; 3] = ["offscreen", "dummy", "evdev"];

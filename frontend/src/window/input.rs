@@ -8,8 +8,7 @@ use sdl2::keyboard::{Keycode, Mod, Scancode};
 use sdl2::mouse::MouseButton;
 
 use super::inspector::Control;
-use crate::debug::Grain;
-use crate::keys;
+use escapade_session::internal::{self as keys, StepSize};
 
 #[derive(Debug, PartialEq)]
 pub(super) enum Action {
@@ -119,10 +118,10 @@ fn key_action(key: Keycode, place: Option<Scancode>, modifiers: Mod) -> Option<A
     let control = modifiers.intersects(CONTROL) && !modifiers.intersects(ALT);
     let command = cfg!(target_os = "macos") && modifiers.intersects(COMMAND);
     let character = character(key, place);
-    let grain = if control {
-        Grain::Instruction
+    let size = if control {
+        StepSize::Instruction
     } else {
-        Grain::Word
+        StepSize::Word
     };
     let function = key.into_i32().wrapping_sub(Keycode::F1.into_i32());
     Some(match key {
@@ -138,13 +137,15 @@ fn key_action(key: Keycode, place: Option<Scancode>, modifiers: Mod) -> Option<A
         Keycode::F6 => Action::TypeToNext,
         Keycode::F7 => Action::ToggleInspector,
         Keycode::F8 => Action::Control(Control::PauseOrGo),
-        Keycode::F9 => Action::Control(Control::Step(grain)),
-        Keycode::F10 => Action::Control(Control::Back(grain)),
+        Keycode::F9 => Action::Control(Control::Step(size)),
+        Keycode::F10 => Action::Control(Control::Back(size)),
         Keycode::F12 => Action::Control(Control::SlowMotion),
         Keycode::F11 => Action::ToggleFullScreen,
         // Alt-Tab and its like are the desktop's.
         _ if modifiers.intersects(Mod::LALTMOD) => return None,
-        _ => Action::Key(named_key(key).or_else(|| keys::control(character.filter(|_| control)?))?),
+        _ => Action::Key(
+            named_key(key).or_else(|| keys::control_key(character.filter(|_| control)?))?,
+        ),
     })
 }
 

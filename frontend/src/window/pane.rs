@@ -1,21 +1,17 @@
 //! One machine's place in a window: its session, its pace and its screen.
 
-use std::mem;
 use std::ops::Range;
 use std::path::Path;
 use std::time::Duration;
 
-use escapade_machines::Frame;
+use escapade_session::internal::{Action, Typing};
+use escapade_session::{Ending, Event, Observer, Session, Source};
+use escapade_view::screen::Screen;
 
-use super::typing::Typing;
-use crate::link::{Channel, ErrorReport, Source};
-use crate::output::Output;
+use crate::failure::Failure;
+use crate::host::Host;
+use crate::host_files::HostFiles;
 use crate::pace::Pacer;
-use crate::picture::{Area, Picture};
-use crate::session::{Ending, Observer, Session};
-
-/// Trimming takes this fraction of a frame from each side, which is most of its border.
-const TRIMMED_PART: usize = 60;
 
 pub(super) struct Pane<'a> {
     pub(super) session: &'a mut Session,
@@ -23,8 +19,7 @@ pub(super) struct Pane<'a> {
     /// What tells it from the other panes, if there may be any.
     pub(super) name: Option<&'a str>,
     pub(super) ending: Option<Ending>,
-    frame: Frame,
-    spare: Frame,
+    pub(super) screen: Screen,
 }
 
 impl<'a> Pane<'a> {
@@ -34,22 +29,36 @@ impl<'a> Pane<'a> {
             pacer,
             name,
             ending: None,
-            frame: Frame::default(),
-            spare: Frame::default(),
+            screen: Screen::default(),
         }
     }
 
     /// Lets the machine catch up. Returns what its screen cannot show of an error.
-    pub(super) fn advance(&mut self, output: &mut Output) -> Option<String> {
-        let mut relay = Relay {
-            output,
-            prefix: self.name.map(|it| format!("{it}: ")).unwrap_or_default(),
-            notice: None,
-        };
+    pub(super) fn advance(&mut self, host: &mut Host) -> Result<Option<String>, Failure> {
+        let prefix = self.name.map(|it| format!("{it}: ")).unwrap_or_default();
+        let mut notice = None;
         if self.ending.is_none() {
-            self.ending = self.pacer.advance(self.session, &mut relay);
+            self.pacer
+                .advance(self.session, &mut |event: &Event| match event {
+                    Event::Warning(text) => host
+                        .output
+                        .print_diagnostics(format_args!("{prefix}{text}\n")),
+                    Event::Error(report) => {
+                        host.output
+                            .print_diagnostics(format_args!("{prefix}{report}"));
+                        notice = report.adds_to_console().then(|| report.summary());
+                    }
+                    _ => host.on_event(event),
+                });
+            self.ending = host.end_slice(self.session)?;
         }
-        relay.notice
+        Ok(notice)
+    }
+
+    /// Looks at the machine's screen, and returns the rows of it that have changed.
+    pub(super) fn refresh(&mut self) -> Range<usize> {
+        self.screen
+            .refresh(self.session.machine(), self.name.is_some())
     }
 
     /// Starts the machine afresh even if it has stopped, and tells whether it could.
@@ -64,66 +73,28 @@ impl<'a> Pane<'a> {
         (self.ending.is_none()).then(|| self.pacer.rest(self.session))
     }
 
-    /// The dots across the screen when it was last looked at.
-    pub(super) fn dots(&self) -> usize {
-        self.frame.width
-    }
-
-    /// Looks at the machine's screen, and returns the rows of it that have changed.
-    pub(super) fn refresh(&mut self) -> Range<usize> {
-        self.session.machine().draw(&mut self.spare);
-        // Beside others, it has a bezel for a border and no room to spare.
-        if self.name.is_some() {
-            trim(&mut self.spare);
-        }
-        mem::swap(&mut self.frame, &mut self.spare);
-        let (new, old) = (&self.frame, &self.spare);
-        if (new.width, new.height) != (old.width, old.height) {
-            return 0..new.height;
-        }
-        let length = 3 * new.width;
-        let pairs = new.pixels.chunks(length).zip(old.pixels.chunks(length));
-        let mut changed = pairs
-            .enumerate()
-            .filter(|(_, (new, old))| new != old)
-            .map(|(y, _)| y);
-        let first = changed.next();
-        first.map_or(0..0, |first| {
-            first..changed.next_back().unwrap_or(first) + 1
-        })
-    }
-
-    pub(super) fn draw(&self, picture: &mut Picture, area: Area) {
-        self.draw_rows(picture, area, 0..self.frame.height);
-    }
-
-    /// Draws some of the screen's rows again, and returns the area that they take.
-    pub(super) fn draw_rows(&self, picture: &mut Picture, area: Area, rows: Range<usize>) -> Area {
-        picture.draw_frame(&self.frame, area, rows)
-    }
-
-    /// Types what the user typed. Like the next two, it returns what the user should be told.
+    /// Presses the keys of a text. Returns what the user should be told.
     pub(super) fn type_text(&mut self, text: &str) -> Option<String> {
         let typing = Typing::of(text);
-        typing.complaint().or_else(|| {
+        typing.warning().or_else(|| {
             typing
                 .keys
                 .iter()
-                .for_each(|&key| self.session.press_key(key));
+                .for_each(|&key| self.session.perform(Action::Press(key)));
             None
         })
     }
 
     pub(super) fn paste(&mut self, text: &str) -> Option<String> {
         let typing = Typing::of(text);
-        let complaint = typing.complaint();
+        let warning = typing.warning();
         self.session.paste(typing.keys);
-        complaint.map(|it| format!("{it}: typed as ?"))
+        warning.map(|it| format!("{it}: typed as ?"))
     }
 
     /// Has a file interpreted or, if the guest is not our Forth, types it.
     pub(super) fn load(&mut self, path: &Path) -> Option<String> {
-        let source = match Source::from_path(path) {
+        let source = match Source::from_file(&HostFiles, path) {
             Ok(source) => source,
             Err(failure) => return Some(failure.to_string()),
         };
@@ -132,46 +103,8 @@ impl<'a> Pane<'a> {
             self.session.add_input(source);
             return Some(format!("{name} is the next input"));
         }
-        let lines = source.text.lines().map(String::from_utf8_lossy);
+        let lines = source.lines().map(String::from_utf8_lossy);
         let text: String = lines.map(|line| line + "\n").collect();
         self.paste(&text).or(Some(format!("Typing {name}")))
-    }
-}
-
-fn trim(frame: &mut Frame) {
-    let (left, top) = (frame.width / TRIMMED_PART, frame.height / TRIMMED_PART);
-    let (width, height) = (frame.width - 2 * left, frame.height - 2 * top);
-    for y in 0..height {
-        let start = 3 * ((top + y) * frame.width + left);
-        (frame.pixels).copy_within(start..start + 3 * width, 3 * y * width);
-    }
-    frame.pixels.truncate(3 * width * height);
-    (frame.width, frame.height) = (width, height);
-}
-
-/// Passes everything on, and keeps for the window what the guest's screen cannot show of an error.
-struct Relay<'a> {
-    output: &'a mut Output,
-    /// Says on standard error which machine speaks.
-    prefix: String,
-    notice: Option<String>,
-}
-
-impl Observer for Relay<'_> {
-    fn character(&mut self, byte: u8, channel: Channel) {
-        self.output.character(byte, channel);
-    }
-
-    fn warning(&mut self, text: &str) {
-        self.output.warning(&format!("{}{text}", self.prefix));
-    }
-
-    fn traced(&mut self, lines: &str) -> bool {
-        self.output.traced(lines)
-    }
-
-    fn error(&mut self, report: &ErrorReport) {
-        self.output.aside(format_args!("{}{report}", self.prefix));
-        self.notice = report.adds_to_console().then(|| report.summary());
     }
 }

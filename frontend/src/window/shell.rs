@@ -7,14 +7,14 @@ use std::time::{Duration, Instant};
 use super::display::Display;
 use super::input::{self, Action};
 use super::inspector::Inspector;
-use super::overlay;
 use super::pane::Pane;
-use super::pen::BACKDROP;
 use super::sound::Sound;
-use crate::keys::ESCAPE;
-use crate::output::Output;
-use crate::picture::{Area, Picture};
-use crate::status::Failure;
+use crate::failure::Failure;
+use crate::host::Host;
+use escapade_session::internal::{Action as SessionAction, ESCAPE};
+use escapade_view::pen::BACKDROP;
+use escapade_view::picture::{Area, Picture};
+use escapade_view::{inspector as panel, overlay};
 
 const NOTICE_TIME: Duration = Duration::from_secs(2);
 /// A longer notice stays longer.
@@ -61,11 +61,7 @@ impl Shell {
     }
 
     /// Sleeps until the user acts or a machine is due, and lets the machines catch up.
-    pub(super) fn pass_time(
-        &mut self,
-        panes: &mut [Pane],
-        output: &mut Output,
-    ) -> Result<(), Failure> {
+    pub(super) fn pass_time(&mut self, panes: &mut [Pane], host: &mut Host) -> Result<(), Failure> {
         let rest = panes
             .iter()
             .filter_map(Pane::rest)
@@ -76,12 +72,12 @@ impl Shell {
         // The time that has passed comes before the keys that ended it.
         for pane in panes.iter_mut() {
             pane.pacer.flat_out = self.flat_out;
-            if let Some(error) = pane.advance(output) {
+            if let Some(error) = pane.advance(host)? {
                 self.report(error, pane.name);
             }
         }
-        self.sound.play(panes, output);
-        output.flush()
+        self.sound.play(panes, host);
+        Ok(())
     }
 
     pub(super) fn next_action(&mut self) -> Option<Action> {
@@ -105,8 +101,7 @@ impl Shell {
             Action::CopyScreen => Some(self.copy_screens(panes)),
             Action::Control(control) => {
                 self.stale |= self.inspector.is_none();
-                panes.iter_mut().for_each(|it| it.session.inspect());
-                let inspector = self.inspector.get_or_insert_with(Inspector::new);
+                let inspector = self.inspector.get_or_insert_default();
                 inspector.control(control, panes)
             }
             Action::Reset if panes.iter_mut().all(Pane::reset) => {
@@ -129,11 +124,11 @@ impl Shell {
     fn act_quietly(&mut self, action: &Action, panes: &mut [Pane]) {
         let sessions = panes.iter_mut().map(|pane| &mut pane.session);
         match action {
-            &Action::Key(key) => sessions.for_each(|it| it.press_key(key)),
-            Action::ReleaseKeys => sessions.for_each(|it| it.release_keys()),
+            &Action::Key(key) => sessions.for_each(|it| it.perform(SessionAction::Press(key))),
+            Action::ReleaseKeys => sessions.for_each(|it| it.perform(SessionAction::Release)),
             Action::ToggleHelp => (self.help, self.stale) = (!self.help, true),
             Action::ToggleInspector => {
-                self.inspector = self.inspector.take().xor(Some(Inspector::new()));
+                self.inspector = self.inspector.take().xor(Some(Inspector::default()));
                 self.stale = true;
             }
             Action::Redraw => self.stale = true,
@@ -208,7 +203,7 @@ impl Shell {
         if self.stale {
             return Ok(());
         }
-        let panel = inspector.draw(&mut self.picture);
+        let panel = panel::draw(&mut self.picture, &inspector.lines);
         self.display.show(&self.picture, panel)
     }
 
@@ -219,7 +214,7 @@ impl Shell {
     /// The part of the picture that the screens may have.
     pub(super) fn stage(&self) -> Area {
         match self.inspector {
-            Some(_) => Inspector::divide(self.picture.area()).0,
+            Some(_) => panel::divide(self.picture.area()).0,
             None => self.picture.area(),
         }
     }
@@ -241,7 +236,7 @@ impl Shell {
 
     pub(super) fn show_all(&mut self) -> Result<(), Failure> {
         if let Some(inspector) = &self.inspector {
-            inspector.draw(&mut self.picture);
+            panel::draw(&mut self.picture, &inspector.lines);
         }
         if self.help {
             let speed = self.speed();

@@ -15,8 +15,6 @@ use serde_json::Value;
 
 /// The inside of each processor is one instruction loop, whose parts call each other.
 const CORES: [&str; 3] = ["i8088", "mos6502", "pdp11"];
-/// The folders whose crates are not layered yet.
-const PENDING: [&str; 1] = ["frontend"];
 
 /// The root file of each library, program and build script, from the workspace's folder.
 fn crate_roots() -> (PathBuf, Vec<PathBuf>) {
@@ -56,9 +54,6 @@ fn no_crate_has_an_import_cycle() {
     assert!(roots.contains(&"frontend/src/main.rs".into()), "{roots:?}");
     let mut report = String::new();
     for root in roots {
-        if PENDING.iter().any(|folder| root.starts_with(folder)) {
-            continue;
-        }
         let units: &[_] = if root.starts_with("cores") {
             &CORES
         } else {

@@ -1,0 +1,123 @@
+//! The text of a scenario file, and the places in it.
+
+use std::fmt::Display;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use escapade_machines::syntax;
+use escapade_session::internal::read_ron;
+use escapade_session::{FileSystem, IoError};
+use ron::value::RawValue;
+use serde::Deserialize;
+
+use crate::error::ScenarioError;
+
+const MAX_BYTES: usize = 64 << 20;
+const NAMES: &str = r#"`File("a.fth")`, `Output("3 ")` or `at: 0x400`"#;
+
+/// A range of a document's bytes.
+pub(crate) type Span = Range<usize>;
+
+pub struct Document {
+    pub path: PathBuf,
+    pub text: String,
+    /// Where it came from, and where the files that it names are.
+    pub(crate) files: Arc<dyn FileSystem>,
+}
+
+impl Document {
+    pub fn read(files: Arc<dyn FileSystem>, path: &Path) -> Result<Self, IoError> {
+        let (text, path) = (read_ron(&*files, path, MAX_BYTES)?, path.into());
+        Ok(Self { path, text, files })
+    }
+
+    /// Whether it holds one scenario, as a recording does.
+    pub fn is_one_scenario(&self) -> bool {
+        self.split_name(&self.body()).0 == "Scenario"
+    }
+
+    /// What the paths in it are relative to.
+    pub(crate) fn folder(&self) -> &Path {
+        self.path.parent().unwrap_or(Path::new(""))
+    }
+
+    /// The whole value, from its first word on.
+    pub(crate) fn body(&self) -> Span {
+        self.after_remarks(0)..self.text.len()
+    }
+
+    /// The first offset from this one on that is neither blank nor in a comment.
+    pub(crate) fn after_remarks(&self, offset: usize) -> usize {
+        let mut rest = self.text[offset..].trim_start();
+        while let Some(after) = after_remark(rest) {
+            rest = after.trim_start();
+        }
+        self.text.len() - rest.len()
+    }
+
+    /// The name before a span's opening bracket, and the rest of the span.
+    pub(crate) fn split_name(&self, span: &Span) -> (&str, Span) {
+        let text = &self.text[span.clone()];
+        let length = text.find(|it: char| !it.is_alphanumeric());
+        let length = length.unwrap_or(text.len());
+        (&text[..length], span.start + length..span.end)
+    }
+
+    /// Where a raw value that borrows from the text lies in it.
+    pub(crate) fn span(&self, raw: &RawValue) -> Span {
+        syntax::part(&self.text, raw)
+    }
+
+    pub(crate) fn parse<'a, T: Deserialize<'a>>(&'a self, span: &Span) -> Result<T, ScenarioError> {
+        let parsed = syntax::parse(&self.text, span.clone(), NAMES);
+        parsed.map_err(|(offset, cause)| self.fault(&(offset..offset), cause))
+    }
+
+    pub(crate) fn fault(&self, span: &Span, cause: impl Display) -> ScenarioError {
+        let (line, column) = syntax::place(&self.text, span.start);
+        let (path, cause) = (self.path.clone(), cause.to_string());
+        ScenarioError::Invalid {
+            path,
+            line,
+            column,
+            cause,
+        }
+    }
+
+    /// A span's place, as `FILE:LINE`.
+    pub(crate) fn place(&self, span: &Span) -> String {
+        let (line, _) = syntax::place(&self.text, span.start);
+        format!("{}:{line}", self.path.display())
+    }
+
+    /// The blanks at the start of a span's line.
+    pub(crate) fn indent(&self, span: &Span) -> &str {
+        let line = self.text[..span.start]
+            .rsplit('\n')
+            .next()
+            .unwrap_or_default();
+        &line[..line.len() - line.trim_start().len()]
+    }
+}
+
+/// What follows a comment or an attribute, if the text starts with one. Block comments nest.
+fn after_remark(text: &str) -> Option<&str> {
+    let after = |end| text.split_once(end).unwrap_or_default().1;
+    match text.get(..2)? {
+        "//" => Some(after('\n')),
+        "#!" => Some(after(']')),
+        "/*" => Some(after_block_comment(&text[2..]).unwrap_or_default()),
+        _ => None,
+    }
+}
+
+fn after_block_comment(mut rest: &str) -> Option<&str> {
+    let mut depth = 1;
+    while depth > 0 {
+        let inside;
+        (inside, rest) = rest.split_once("*/")?;
+        depth = depth + inside.matches("/*").count() - 1;
+    }
+    Some(rest)
+}

@@ -1,0 +1,144 @@
+//! Version 1 of the scenario format, as it is written. docs/testing.md explains it.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use ron::value::RawValue;
+use serde::Deserialize;
+
+use crate::text::Text;
+use escapade_session::KeyScript;
+
+pub(crate) const VERSION: u32 = 1;
+/// The first line of every recording, from any release.
+pub(crate) const RECORDING_HEADER: &str = "// Written by `escapade run --record`.";
+
+/// Read first, so that a later version's fields are not reported as mistakes.
+#[derive(Deserialize)]
+pub(crate) struct Versioned<'a> {
+    #[serde(borrow)]
+    pub(crate) version: Option<&'a RawValue>,
+}
+
+/// A scenario, or a list of them and what they share. Raw values keep their places.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Outline<'a> {
+    #[serde(borrow)]
+    pub(crate) version: Option<&'a RawValue>,
+    pub(crate) name: Option<&'a RawValue>,
+    pub(crate) machines: Option<Vec<&'a RawValue>>,
+    #[serde(default)]
+    pub(crate) inputs: Vec<&'a RawValue>,
+    pub(crate) max_seconds: Option<&'a RawValue>,
+    pub(crate) blocks: Option<&'a RawValue>,
+    pub(crate) folder: Option<&'a RawValue>,
+    pub(crate) load: Option<Vec<&'a RawValue>>,
+    pub(crate) start: Option<&'a RawValue>,
+    pub(crate) switches: Option<&'a RawValue>,
+    pub(crate) build: Option<&'a RawValue>,
+    #[serde(default)]
+    pub(crate) steps: Vec<&'a RawValue>,
+    pub(crate) scenarios: Option<Vec<&'a RawValue>>,
+}
+
+#[derive(Deserialize)]
+pub(crate) enum Input {
+    File(PathBuf),
+    Text(Text),
+    Demo(String),
+    /// The text is the names of machines, one a line.
+    On(Text, Box<Input>),
+}
+
+#[derive(Deserialize)]
+pub(crate) enum BlockSource {
+    Blank,
+    File(PathBuf),
+    Screens(BTreeMap<u16, Vec<Text>>),
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) enum Step {
+    Type(String),
+    Tap(String),
+    Press(String),
+    Release,
+    Load(Input),
+
+    WaitFor(String),
+    WaitSeconds(f64),
+    WaitForKey,
+    At(u64),
+
+    Output(Text),
+    OutputHas(Text),
+    Error(Text),
+    Warning(Text),
+    Screen(Text),
+    ScreenHas(Text),
+    Screenshot(String),
+    Stack(Vec<i32>),
+    Memory { at: u32, bytes: Vec<u8> },
+    Status(u8),
+    MaxCycles(u64),
+    MaxProgramCycles(u64),
+    Cycles(u64),
+    Instructions(u64),
+
+    On(Text, Box<Step>),
+}
+
+impl Step {
+    pub(crate) fn is_wait(&self) -> bool {
+        matches!(
+            self,
+            Self::WaitFor(_) | Self::WaitSeconds(_) | Self::WaitForKey | Self::At(_)
+        )
+    }
+
+    pub(crate) fn is_expectation(&self) -> bool {
+        let is_action = matches!(
+            self,
+            Self::Type(_) | Self::Tap(_) | Self::Press(_) | Self::Release | Self::Load(_)
+        );
+        !is_action && !self.is_wait()
+    }
+
+    /// Refuses what makes no sense, and expectations that could not fail.
+    pub(crate) fn check(&self) -> Result<(), String> {
+        let fault = match self {
+            Self::Type(keys) => return parse_keys(keys).map(drop),
+            Self::Tap(keys) | Self::Press(keys) => {
+                let waits = parse_keys(keys)?.keys().is_none();
+                waits.then_some("only Type can hold a <Wait TEXT>")
+            }
+            Self::WaitSeconds(seconds) => return check_seconds(*seconds),
+            Self::WaitFor(text) | Self::Screenshot(text) => text.is_empty().then_some(EMPTY),
+            Self::OutputHas(text) | Self::ScreenHas(text) => text.0.is_empty().then_some(EMPTY),
+            Self::Memory { bytes, .. } => bytes.is_empty().then_some(EMPTY),
+            Self::Stack(cells) => (cells.iter().any(|it| !(-32768..=65535).contains(it)))
+                .then_some("a cell is a number from -32768 to 65535"),
+            Self::Status(status) => {
+                (![0, 1, 3, 4].contains(status)).then_some("a run's status is 0, 1, 3 or 4")
+            }
+            _ => None,
+        };
+        fault.map_or(Ok(()), |it| Err(it.into()))
+    }
+}
+
+pub(crate) fn parse_keys(keys: &str) -> Result<KeyScript, String> {
+    keys.parse().map_err(|error| format!("{error}"))
+}
+
+const EMPTY: &str = "this step's value must not be empty";
+
+pub(crate) fn check_seconds(seconds: f64) -> Result<(), String> {
+    if seconds.is_finite() && seconds >= 0.0 {
+        Ok(())
+    } else {
+        Err("expected a number of seconds, 0 or more".into())
+    }
+}

@@ -1,0 +1,61 @@
+//! What was done to a session, as steps.
+
+use escapade_session::internal::{Action, ENTER, key_name};
+use escapade_session::{Cycles, Key, Source};
+
+use crate::text::quoted;
+
+/// The keys of a paste that go on one line.
+const KEYS_A_LINE: usize = 80;
+
+/// A line for each keystroke, and before each line that was typed a comment that shows it.
+pub(crate) fn lines(
+    actions: &[(Cycles, Action)],
+    input: impl Fn(&Source) -> String,
+) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    let mut now = None;
+    for typed in actions.split_inclusive(|(_, action)| key(action) == Some(ENTER)) {
+        let mut spans = typed.chunks(KEYS_A_LINE * 4).map(notation);
+        let mut comment = spans.find(|it| !it.is_empty());
+        let bursts = typed.chunk_by(are_one_paste);
+        for burst in bursts.flat_map(|it| it.chunks(KEYS_A_LINE)) {
+            let (cycles, action) = &burst[0];
+            let mut step = match action {
+                Action::Tap(_) => format!("Tap({}),", quoted(notation(burst))),
+                Action::Press(_) => format!("Press({}),", quoted(notation(burst))),
+                Action::Release => "Release,".into(),
+                Action::Load(source) => format!("Load({}),", input(source)),
+            };
+            if now.replace(*cycles) != Some(*cycles) {
+                step = format!("At({cycles}), {step}");
+            }
+            match (action, lines.last_mut()) {
+                (Action::Release, Some(line)) => *line += &format!(" {step}"),
+                (Action::Release | Action::Load(_), _) => lines.push(step),
+                _ => {
+                    let comment = comment.take().filter(|_| burst.len() < typed.len());
+                    lines.extend(comment.map(|it| format!("// {it}")));
+                    lines.push(step);
+                }
+            }
+        }
+    }
+    lines
+}
+
+fn are_one_paste(first: &(Cycles, Action), second: &(Cycles, Action)) -> bool {
+    matches!((first, second), ((at, Action::Tap(_)), (then, Action::Tap(_))) if at == then)
+}
+
+fn key(action: &Action) -> Option<Key> {
+    match action {
+        Action::Tap(key) | Action::Press(key) => Some(*key),
+        Action::Release | Action::Load(_) => None,
+    }
+}
+
+fn notation(actions: &[(Cycles, Action)]) -> String {
+    let keys = actions.iter().filter_map(|(_, action)| key(action));
+    keys.map(key_name).collect()
+}

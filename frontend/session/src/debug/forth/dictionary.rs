@@ -1,0 +1,103 @@
+//! The headers of every word list. `forth/kernel/dictionary.fth` has their layout.
+
+use std::collections::BTreeMap;
+
+use super::memory::Memory;
+
+/// The counted name of the variable that leads to the word lists.
+const ANCHOR: &[u8] = b"\x09WORDLISTS";
+const THREADS: u16 = 16;
+const MOST_LISTS: usize = 1000;
+
+pub(crate) struct Word {
+    pub(crate) name: String,
+    pub(crate) xt: u16,
+    /// Its word list, or 0 while it is hidden.
+    pub(crate) list: u16,
+}
+
+pub(crate) struct Dictionary {
+    /// The address of the variable `WORDLISTS`.
+    lists: u16,
+    by_header: BTreeMap<u16, Word>,
+}
+
+impl Dictionary {
+    pub(crate) fn find(memory: Memory) -> Option<Self> {
+        let is_anchor = |&at: &u16| (at..).zip(ANCHOR).all(|(at, it)| memory.byte(at) == *it);
+        let name_end = (0..0xFFE0).find(is_anchor)? + ANCHOR.len() as u16;
+        let mut dictionary = Self {
+            lists: (memory.nucleus.code_aligned)(name_end) + 2,
+            by_header: BTreeMap::new(),
+        };
+        dictionary.read(memory, 0);
+        Some(dictionary)
+    }
+
+    /// Damage can cost words, but cannot make this loop.
+    pub(crate) fn read(&mut self, memory: Memory, latest: u16) {
+        self.by_header.clear();
+        let newest = memory.cell(self.lists);
+        let lists = std::iter::successors(Some(newest), |&list| Some(memory.field(list, 32)));
+        for list in lists.take_while(|&list| list != 0).take(MOST_LISTS) {
+            for thread in 0..THREADS {
+                let mut header = memory.cell(list.wrapping_add(2 * thread));
+                while self.add(memory, header, list) {
+                    header = memory.cell(header);
+                }
+            }
+        }
+        self.add(memory, latest, 0);
+    }
+
+    fn add(&mut self, memory: Memory, header: u16, list: u16) -> bool {
+        if header == 0 || self.by_header.contains_key(&header) {
+            return false;
+        }
+        let (start, length) = (
+            header.wrapping_add(3),
+            memory.byte(header.wrapping_add(2)) & 63,
+        );
+        let word = Word {
+            name: memory.text(start, length),
+            xt: (memory.nucleus.code_aligned)(start.wrapping_add(length.into())),
+            list,
+        };
+        self.by_header.insert(header, word);
+        true
+    }
+
+    /// In the order of their addresses.
+    pub(crate) fn words(&self) -> impl DoubleEndedIterator<Item = &Word> {
+        self.by_header.values()
+    }
+
+    /// Every word of this name, in any letter case.
+    pub(crate) fn named(&self, name: &str) -> impl DoubleEndedIterator<Item = &Word> {
+        self.words()
+            .filter(move |it| it.name.eq_ignore_ascii_case(name))
+    }
+
+    /// The system's own word of this name, whatever has been defined since.
+    pub(crate) fn oldest(&self, name: &str) -> Option<&Word> {
+        self.named(name).next()
+    }
+
+    /// The address of its data field.
+    pub(crate) fn body(&self, name: &str) -> Option<u16> {
+        Some(self.oldest(name)?.xt.wrapping_add(2))
+    }
+
+    /// What a variable or a constant of the system holds.
+    pub(crate) fn value(&self, memory: Memory, name: &str) -> Option<u16> {
+        Some(memory.cell(self.body(name)?))
+    }
+
+    pub(crate) fn before(&self, address: u16) -> Option<&Word> {
+        self.by_header.range(..address).next_back().map(|it| it.1)
+    }
+
+    pub(crate) fn with_token(&self, xt: u16) -> Option<&Word> {
+        self.before(xt).filter(|word| word.xt == xt)
+    }
+}

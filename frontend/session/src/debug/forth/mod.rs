@@ -1,0 +1,11 @@
+//! The guest's Forth, as its memory shows it. No symbol table is needed: the system's variables are
+//! looked up in its own dictionary, so a snapshot or a disk of another release can be read too.
+
+mod backtrace;
+mod dictionary;
+mod memory;
+mod system;
+mod thread;
+
+pub(crate) use backtrace::{Entry, Frame};
+pub(crate) use system::{Forth, Pointers};

@@ -1,0 +1,193 @@
+//! Where the Forth keeps its stacks, its pointers and its words.
+
+use escapade_forth_images::nucleus::{Dispatch, Location, Nucleus};
+use escapade_machines::{Machine, Register};
+
+use super::dictionary::{Dictionary, Word};
+use super::memory::Memory;
+
+/// A pointer that is more bytes than this from its stack's base has gone astray.
+pub(super) const DEEPEST_STACK: u16 = 2048;
+
+/// The registers of the Forth's virtual machine.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Pointers {
+    /// The word that is running.
+    pub(crate) xt: u16,
+    pub(crate) ip: u16,
+    pub(crate) sp: u16,
+    /// The address of the return stack's top cell.
+    pub(crate) rp: u16,
+}
+
+impl Pointers {
+    /// The cell of the thread that the running word came from.
+    pub(crate) fn cell(self) -> u16 {
+        self.ip.wrapping_sub(2)
+    }
+}
+
+/// Addresses and values that stay as they are.
+pub(super) struct Layout {
+    pub(super) docol: u16,
+    pub(super) does: u16,
+    stack_base: u16,
+    pub(super) return_base: u16,
+    /// The addresses of the variables of these names.
+    dp: u16,
+    latest: u16,
+    pub(super) hp: u16,
+    pub(super) alerts: u16,
+    /// The end of the system's words.
+    fence: u16,
+    /// The start of the buffers, which no word reaches into.
+    buffers: u16,
+    /// The address of each of the nucleus's variables, by its name.
+    variables: Vec<(&'static str, u16)>,
+}
+
+pub(crate) struct Forth {
+    pub(super) nucleus: &'static Nucleus,
+    /// The physical address of the Forth's address 0.
+    base: u32,
+    pub(super) layout: Layout,
+    pub(crate) dictionary: Dictionary,
+    /// `LATEST` and `HERE` when the dictionary was last looked at.
+    seen: (u16, u16),
+}
+
+fn register(registers: &[Register], name: &str) -> Option<u16> {
+    let found = registers.iter().find(|it| it.name == name);
+    found.map(|it| it.value as u16)
+}
+
+impl Forth {
+    /// The Forth in a machine where it has started.
+    pub(crate) fn find(machine: &Machine) -> Option<Self> {
+        let nucleus = Nucleus::of(machine.core_name())?;
+        let segment = nucleus
+            .segment
+            .map_or(Some(0), |it| register(&machine.registers(), it))?;
+        let base = u32::from(segment) << 4;
+        let memory = Memory {
+            machine,
+            base,
+            nucleus,
+        };
+        let dictionary = Dictionary::find(memory)?;
+        let token = |name| Some(dictionary.oldest(name)?.xt);
+        let value = |name| dictionary.value(memory, name);
+        let variable = |location: &Location| match *location {
+            Location::Variable(name) => Some((name, value(name)?)),
+            Location::Register { .. } => None,
+        };
+        let locations = [&nucleus.xt, &nucleus.ip, &nucleus.sp, &nucleus.rp];
+        let layout = Layout {
+            docol: memory.cell(token("QUIT")?),
+            does: token("(;CODE)")?,
+            stack_base: value("S0")?,
+            return_base: value("R0")?,
+            dp: dictionary.body("DP")?,
+            latest: dictionary.body("LATEST")?,
+            hp: value("HP")?,
+            alerts: value("ALERTS")?,
+            fence: value("FENCE")?,
+            buffers: value("USER-AREA")?,
+            variables: locations.into_iter().filter_map(variable).collect(),
+        };
+        Some(Self {
+            nucleus,
+            base,
+            seen: (memory.cell(layout.latest), memory.cell(layout.dp)),
+            layout,
+            dictionary,
+        })
+    }
+
+    pub(crate) fn memory<'a>(&self, machine: &'a Machine) -> Memory<'a> {
+        let (base, nucleus) = (self.base, self.nucleus);
+        Memory {
+            machine,
+            base,
+            nucleus,
+        }
+    }
+
+    pub(crate) fn physical(&self, address: u16) -> u32 {
+        self.base + u32::from(address)
+    }
+
+    /// The physical address of the machine code that a word runs.
+    pub(crate) fn code(&self, machine: &Machine, xt: u16) -> u32 {
+        self.physical(self.memory(machine).cell(xt))
+    }
+
+    /// Catches up with definitions made or forgotten. True if there were any.
+    pub(crate) fn refresh(&mut self, machine: &Machine) -> bool {
+        let memory = self.memory(machine);
+        let now = (memory.cell(self.layout.latest), memory.cell(self.layout.dp));
+        let (latest, here) = std::mem::replace(&mut self.seen, now);
+        let changed = now.0 != latest || now.1 < here;
+        if changed {
+            self.dictionary.read(memory, now.0);
+        }
+        changed
+    }
+
+    pub(crate) fn pointers(&self, machine: &Machine) -> Pointers {
+        let registers = machine.registers();
+        let read = |location: &Location| match *location {
+            Location::Register { name, offset } => {
+                (register(&registers, name).unwrap_or_default()).wrapping_add_signed(offset)
+            }
+            Location::Variable(name) => self.memory(machine).cell(self.variable(name)),
+        };
+        let Nucleus { xt, ip, sp, rp, .. } = self.nucleus;
+        let [xt, ip, sp, rp] = [xt, ip, sp, rp].map(read);
+        Pointers { xt, ip, sp, rp }
+    }
+
+    /// Whether the next instruction is the jump through a code field that starts every word.
+    pub(crate) fn is_dispatch(&self, machine: &Machine, pc: u32) -> bool {
+        match self.nucleus.dispatch {
+            Dispatch::Instruction([first, second]) => {
+                machine.peek(pc) == Some(first) && machine.peek(pc + 1) == Some(second)
+            }
+            Dispatch::BeforeVariable(name) => pc + 1 == self.physical(self.variable(name)),
+        }
+    }
+
+    fn variable(&self, name: &str) -> u16 {
+        let found = self.layout.variables.iter().find(|it| it.0 == name);
+        found.map_or(0, |it| it.1)
+    }
+
+    /// Whether an address is in what has been compiled since the boot, libraries included.
+    pub(crate) fn is_users(&self, address: u16) -> bool {
+        (self.layout.fence..=self.seen.1).contains(&address)
+    }
+
+    /// The definition that an address lies in.
+    pub(crate) fn word_at(&self, address: u16) -> Option<&Word> {
+        let word = self.dictionary.before(address)?;
+        // Some of the system's words may lie between the dictionary's room and the buffers.
+        let is_apart = word.xt > self.seen.1 && address < self.layout.buffers;
+        (address <= self.seen.1 || is_apart).then_some(word)
+    }
+
+    /// The data stack's pointer when it holds so many cells.
+    pub(crate) fn sp_at_depth(&self, depth: usize) -> u16 {
+        self.layout.stack_base.wrapping_sub((2 * depth) as u16)
+    }
+
+    /// The data stack, deepest cell first, or `None` if the pointer is outside it.
+    pub(crate) fn stack(&self, machine: &Machine, sp: u16) -> Option<Vec<i16>> {
+        let (memory, base) = (self.memory(machine), self.layout.stack_base);
+        let bytes = base.checked_sub(sp).filter(|&it| it < DEEPEST_STACK)?;
+        Some(
+            (1..=bytes / 2)
+                .map(|depth| memory.cell(base - 2 * depth) as i16)
+                .collect(),
+        )
+    }
+}

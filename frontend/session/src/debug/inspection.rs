@@ -1,0 +1,126 @@
+//! What the inspector shows of a machine, as lines of text.
+
+use std::iter;
+
+use escapade_machines::Machine;
+
+use super::describe;
+use super::forth::{Forth, Frame, Pointers};
+use super::jump::Jump;
+use super::probe::Probe;
+
+const THREAD_LINES: usize = 9;
+const CODE_LINES: usize = 4;
+const BACKTRACE_LINES: usize = 12;
+const REGISTERS_A_LINE: usize = 4;
+
+/// How a line is shown.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Style {
+    /// The title of a part.
+    Heading,
+    /// Ordinary text.
+    Plain,
+    /// A detail.
+    Faint,
+    /// Where control is, or has landed.
+    Current,
+    /// A frame that a jump could land in.
+    Handler,
+    /// Cut away by a jump.
+    Discarded,
+}
+
+/// A line of the inspector.
+pub type Line = (Style, String);
+
+fn heading(text: impl Into<String>) -> Line {
+    (Style::Heading, text.into())
+}
+
+/// The stacks, the last jump, the code and the registers.
+pub(crate) fn inspection(machine: &Machine, probe: &Probe) -> Vec<Line> {
+    let mut lines = Vec::new();
+    if let Some((forth, at)) = probe.program(machine) {
+        let stack = describe::stack(machine, forth, at.sp, describe::TOP_CELLS);
+        lines.extend([heading("Data stack, top last"), (Style::Plain, stack)]);
+        lines.extend(backtrace(machine, forth, at));
+        lines.extend((probe.last_jump(machine).into_iter()).flat_map(|it| jump(machine, it)));
+        lines.extend(thread(machine, forth, at));
+    }
+    lines.push(heading("Processor"));
+    let instructions = describe::instructions(machine, machine.program_counter(), CODE_LINES);
+    let styles = iter::once(Style::Current).chain(iter::repeat(Style::Plain));
+    lines.extend(styles.zip(instructions));
+    let registers = describe::registers(machine);
+    let are_long = registers.first().is_some_and(|it| it.len() > 7);
+    let registers = registers.chunks(REGISTERS_A_LINE - usize::from(are_long));
+    lines.extend(registers.map(|line| (Style::Faint, line.join(" "))));
+    lines
+}
+
+fn backtrace(machine: &Machine, forth: &Forth, at: Pointers) -> Vec<Line> {
+    let place = forth.place(machine, at.cell());
+    let word = describe::word(machine, forth, at);
+    let mut lines = vec![
+        heading("Return stack"),
+        (Style::Current, format!("{place}  {word}")),
+    ];
+    let mut entries = forth.backtrace(machine, at);
+    // Under the program lies the interpreter, which is always the same.
+    let is_users = |frame: &Frame| match *frame {
+        Frame::Return { caller, .. } => forth.is_users(caller),
+        Frame::Data(_) => false,
+        Frame::Loop { .. } | Frame::Handler { .. } => true,
+    };
+    let shown = entries.iter().rposition(|it| is_users(&it.frame));
+    entries.truncate(shown.map_or(0, |last| last + 1));
+    let hidden = entries.len().saturating_sub(BACKTRACE_LINES);
+    lines.extend(entries.iter().take(BACKTRACE_LINES).map(|entry| {
+        let style = match entry.frame {
+            Frame::Handler { .. } => Style::Handler,
+            Frame::Return { .. } => Style::Plain,
+            Frame::Loop { .. } | Frame::Data(_) => Style::Faint,
+        };
+        (style, describe::frame(machine, forth, &entry.frame))
+    }));
+    lines.extend((hidden > 0).then(|| (Style::Faint, format!("and {hidden} more"))));
+    lines
+}
+
+fn jump(machine: &Machine, jump: &Jump) -> Vec<Line> {
+    // One line of the panel is too short for it.
+    let headline = jump.headline().replace(" and lands", "\nand lands");
+    let mut lines = vec![heading("Last jump")];
+    lines.extend(headline.lines().map(|line| (Style::Plain, line.into())));
+    let discarded = jump.discarded.iter().take(BACKTRACE_LINES / 2);
+    lines.extend(discarded.map(|frame| (Style::Discarded, frame.clone())));
+    let hidden = jump.discarded.len().saturating_sub(BACKTRACE_LINES / 2);
+    lines.extend((hidden > 0).then(|| (Style::Discarded, format!("and {hidden} more"))));
+    lines.push((Style::Current, jump.landing.clone()));
+    lines.extend(jump.pointer_changes(machine).map(|it| (Style::Faint, it)));
+    lines
+}
+
+fn thread(machine: &Machine, forth: &Forth, at: Pointers) -> Vec<Line> {
+    let Some(xt) = forth.definition(machine, at.ip) else {
+        return Vec::new();
+    };
+    let cells = describe::thread(machine, forth, xt, at.ip);
+    let here = cells.iter().position(|cell| cell.1).unwrap_or_default();
+    let first = here.saturating_sub(THREAD_LINES / 2);
+    let first = first.min(cells.len().saturating_sub(THREAD_LINES));
+    let shown = cells.into_iter().skip(first).take(THREAD_LINES);
+    let shown = shown.map(|(text, is_here)| {
+        (
+            if is_here {
+                Style::Current
+            } else {
+                Style::Plain
+            },
+            text,
+        )
+    });
+    let title = heading(format!(": {}", forth.name(machine, xt)));
+    [title].into_iter().chain(shown).collect()
+}

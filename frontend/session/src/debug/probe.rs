@@ -1,0 +1,266 @@
+//! What looks at a machine before each instruction: it traces, counts, and decides when to stop.
+
+use std::collections::VecDeque;
+
+use escapade_machines::{Cycles, Machine};
+
+use super::breakpoints::Breakpoints;
+use super::dispatch::DispatchTracker;
+use super::forth::{Entry, Forth, Frame, Pointers};
+use super::jump::{Jump, JumpDetector};
+use super::profile::Profile;
+use super::trace::{Trace, TraceKind};
+
+const JUMPS_KEPT: usize = 256;
+
+/// What the session knows of the guest at this moment.
+#[derive(Clone, Copy)]
+pub(crate) struct GuestState {
+    /// Both flags are false while the guest may yet greet the link.
+    pub(crate) is_forth: bool,
+    pub(crate) is_foreign: bool,
+    /// The Forth is running a word of the program, not booting, compiling or waiting for a line.
+    pub(crate) in_program: bool,
+    /// At the prompt, how much of the data stack is the user's and not the line editor's.
+    pub(crate) prompt_depth: Option<usize>,
+}
+
+/// How far one step goes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum StepSize {
+    /// One instruction.
+    Instruction,
+    /// One word of the Forth. In any other guest, one instruction.
+    Word,
+}
+
+/// Where a run that is resumed will pause again.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Goal {
+    /// Only a breakpoint stops the run.
+    #[default]
+    Run,
+    /// After one step.
+    Step(StepSize),
+    /// The next word that is not deeper on the return stack than this, or the landing of a jump.
+    Over(u16),
+    /// At a physical address.
+    Address(u32),
+}
+
+#[derive(Default)]
+pub(crate) struct Probe {
+    pub(crate) forth: Option<Forth>,
+    has_searched: bool,
+    tracker: DispatchTracker,
+    detector: JumpDetector,
+    /// The pointers at the start of the word that is running.
+    word: Option<Pointers>,
+    jumps: VecDeque<Jump>,
+    /// What happens before this has been seen already, and is not traced or counted again.
+    frontier: Cycles,
+    trace: Option<Trace>,
+    pub(crate) profile: Option<Profile>,
+    pub(crate) breakpoints: Breakpoints,
+    /// Whether a step enters the system's own definitions.
+    pub(crate) shows_system: bool,
+    /// As the last [`GuestState`] gave it.
+    prompt_depth: Option<usize>,
+    stops_at_errors: bool,
+    error_handler: Option<u16>,
+    /// The word in which the system rests while it waits for a key.
+    doze: Option<u16>,
+    /// The data stack's pointer during that rest, when no polling for the key disturbs it.
+    waiting_sp: Option<u16>,
+    goal: Goal,
+    /// Why the run is paused, if it is. A finished step has no more to say.
+    pause: Option<String>,
+}
+
+/// What the guest is about to do.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Observation {
+    pc: u32,
+    /// A step by word stops here.
+    pub(crate) is_step: bool,
+    has_landed: bool,
+    word: Option<Pointers>,
+}
+
+impl Probe {
+    pub(crate) fn trace(&mut self, kinds: &[TraceKind]) {
+        self.trace = (!kinds.is_empty()).then(|| Trace::new(kinds));
+    }
+
+    /// The lines that have gathered, if there are enough to be worth passing on.
+    pub(crate) fn take_trace(&mut self, even_if_short: bool) -> Option<String> {
+        let lines = &mut self.trace.as_mut()?.unshown;
+        (lines.len() > if even_if_short { 0 } else { 1 << 13 }).then(|| std::mem::take(lines))
+    }
+
+    /// Counts cycles for a profile, and pauses at an uncaught error.
+    pub(crate) fn enable_monitoring(&mut self) {
+        (self.profile, self.stops_at_errors) = (Some(Profile::default()), true);
+    }
+
+    pub(crate) fn resume(&mut self, goal: Goal) {
+        (self.goal, self.pause) = (goal, None);
+    }
+
+    pub(crate) fn pause(&mut self) {
+        self.pause = Some(String::new());
+    }
+
+    pub(crate) fn paused(&self) -> Option<&str> {
+        self.pause.as_deref()
+    }
+
+    /// The Forth, with its pointers at the start of the word that is running.
+    pub(crate) fn forth(&self, machine: &Machine) -> Option<(&Forth, Pointers)> {
+        let forth = self.forth.as_ref()?;
+        Some((forth, self.word.unwrap_or_else(|| forth.pointers(machine))))
+    }
+
+    /// The Forth, with its pointers as the user's innermost definition sees them.
+    pub(crate) fn program(&self, machine: &Machine) -> Option<(&Forth, Pointers)> {
+        let (forth, at) = self.forth(machine)?;
+        if self.shows_system || forth.is_users(at.ip) {
+            return Some((forth, at));
+        }
+        let call = |entry: Entry| match entry.frame {
+            Frame::Return { ip, .. } if forth.is_users(ip) => Some(Pointers {
+                xt: forth.memory(machine).cell(ip.wrapping_sub(2)),
+                ip,
+                sp: self.waiting_sp.unwrap_or(at.sp),
+                rp: entry.address.wrapping_add(2),
+            }),
+            _ => None,
+        };
+        let call = forth.backtrace(machine, at).into_iter().find_map(call);
+        let sp = self.prompt_depth.map_or(at.sp, |it| forth.sp_at_depth(it));
+        Some((forth, call.unwrap_or(Pointers { sp, ..at })))
+    }
+
+    /// Whether a guest that has asked for a key has cleared its own workings off the stack.
+    pub(crate) fn has_settled(&self, machine: &Machine) -> bool {
+        (self.forth(machine)).is_none_or(|(_, at)| self.doze == Some(at.xt))
+    }
+
+    pub(crate) fn is_tracing(&self) -> bool {
+        self.trace.is_some()
+    }
+
+    /// The last jump that has landed by the machine's time.
+    pub(crate) fn last_jump(&self, machine: &Machine) -> Option<&Jump> {
+        self.jumps
+            .iter()
+            .rfind(|jump| jump.cycle <= machine.cycles())
+    }
+
+    /// Forgets where the guest was, since the machine is now at another time.
+    pub(crate) fn forget_position(&mut self) {
+        (self.tracker, self.detector, self.word, self.waiting_sp) = Default::default();
+    }
+
+    pub(crate) fn observe(&mut self, machine: &Machine, guest: GuestState) {
+        if guest.is_forth && !std::mem::replace(&mut self.has_searched, true) {
+            self.forth = Forth::find(machine);
+            let token = |name| Some(self.forth.as_ref()?.dictionary.oldest(name)?.xt);
+            (self.error_handler, self.doze) = (token("UNCAUGHT"), token("DOZE"));
+            self.breakpoints.resolve(machine, self.forth.as_ref());
+        }
+        self.prompt_depth = guest.prompt_depth;
+        let Some(seen) = self.follow(machine) else {
+            return;
+        };
+        if machine.cycles() >= self.frontier {
+            self.frontier = machine.cycles() + 1;
+            self.account(machine, guest, seen);
+        }
+        let xt = seen.word.map(|at| at.xt);
+        let has_arrived = match self.goal {
+            Goal::Run => false,
+            Goal::Step(StepSize::Instruction) => true,
+            Goal::Step(StepSize::Word) => seen.is_step,
+            Goal::Over(rp) => {
+                seen.has_landed || seen.is_step && seen.word.is_some_and(|at| at.rp >= rp)
+            }
+            Goal::Address(address) => seen.pc == address,
+        };
+        let is_error = self.stops_at_errors && xt.is_some() && xt == self.error_handler;
+        let reason = self
+            .breakpoints
+            .check(machine, seen.pc, xt, seen.has_landed);
+        let reason = reason.or_else(|| is_error.then(|| "An error is uncaught".into()));
+        self.pause = reason
+            .or_else(|| has_arrived.then(String::new))
+            .or(self.pause.take());
+    }
+
+    /// Keeps track of the guest. `None` if it has not moved.
+    pub(crate) fn follow(&mut self, machine: &Machine) -> Option<Observation> {
+        let mut seen = Observation {
+            pc: self.tracker.instruction(machine)?,
+            is_step: self.forth.is_none(),
+            ..Observation::default()
+        };
+        if let Some(forth) = &mut self.forth
+            && let Some(at) = self.tracker.word(machine, forth, seen.pc)
+        {
+            if forth.refresh(machine) {
+                self.detector.forget_words();
+                self.breakpoints.resolve(machine, Some(forth));
+            }
+            (self.word, seen.word) = (Some(at), Some(at));
+            seen.is_step = self.shows_system || forth.is_users(at.ip);
+            if seen.is_step || self.doze == Some(at.xt) {
+                self.waiting_sp = (!seen.is_step).then_some(at.sp);
+            }
+            if let Some(jump) = self.detector.see(machine, forth, at) {
+                seen.has_landed = true;
+                self.remember(jump);
+            }
+        }
+        Some(seen)
+    }
+
+    /// Keeps the jumps in order, since a replay may show one again, or an earlier one.
+    fn remember(&mut self, jump: Jump) {
+        let Err(place) = self.jumps.binary_search_by_key(&jump.cycle, |it| it.cycle) else {
+            return;
+        };
+        self.jumps.insert(place, jump);
+        if self.jumps.len() > JUMPS_KEPT {
+            // Whichever end is further from where the user is.
+            let end = if place > JUMPS_KEPT / 2 {
+                0
+            } else {
+                JUMPS_KEPT
+            };
+            self.jumps.remove(end);
+        }
+    }
+
+    fn account(&mut self, machine: &Machine, guest: GuestState, seen: Observation) {
+        let jump = self.jumps.back().filter(|_| seen.has_landed);
+        let word = self.forth.as_ref().zip(seen.word);
+        if let Some(trace) = &mut self.trace {
+            jump.iter().for_each(|jump| trace.jump(machine, jump));
+            if let Some((forth, at)) = word.filter(|_| seen.is_step) {
+                trace.word(machine, forth, at);
+            }
+            if guest.in_program || !guest.is_forth {
+                trace.instruction(machine, seen.pc);
+            }
+        }
+        match (&mut self.profile, word) {
+            (Some(profile), Some((forth, at))) => {
+                profile.word(machine, forth, at, guest.in_program)
+            }
+            (Some(profile), None) if guest.is_foreign => {
+                profile.charge(machine.cycles(), Some(seen.pc))
+            }
+            _ => {}
+        }
+    }
+}

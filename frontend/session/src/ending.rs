@@ -1,0 +1,110 @@
+//! The ways in which a run ends.
+
+/// A run's result, as the program's exit status.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    /// All went well.
+    Done = 0,
+    /// An uncaught error, a failed scenario, or machines that differ.
+    Failed = 1,
+    /// The host could not do what was asked. No [`Ending`] has this status.
+    Usage = 2,
+    /// The guest is out of keys or of time.
+    Unfinished = 3,
+    /// The processor has stopped.
+    Halted = 4,
+}
+
+/// Text that has not appeared yet.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Awaited {
+    /// That of a `<Wait TEXT>` in the key script.
+    Wait(String),
+    /// That which ends the run.
+    Until(String),
+}
+
+impl Awaited {
+    /// The text.
+    pub fn text(&self) -> &str {
+        let (Self::Wait(text) | Self::Until(text)) = self;
+        text
+    }
+}
+
+/// Why a run is over.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Ending {
+    /// The inputs or the keys are done, `BYE` ran, or the awaited text came.
+    Done,
+    /// An error has been reported.
+    ForthError,
+    /// The guest waits for a key, and none will come.
+    OutOfKeys(Option<Awaited>),
+    /// The limit has been reached.
+    #[non_exhaustive]
+    OutOfTime {
+        /// The limit.
+        seconds: f64,
+        /// What the script still waited for.
+        awaited: Option<Awaited>,
+        /// The registers of a foreign guest, which may have no other way to tell how far it got.
+        registers: Option<String>,
+    },
+    /// The processor has stopped. The text has the cause, the address and the registers.
+    Halted(String),
+}
+
+impl Ending {
+    /// The status that it gives.
+    pub fn status(&self) -> Status {
+        match self {
+            Self::Done => Status::Done,
+            Self::ForthError => Status::Failed,
+            Self::OutOfKeys(_) | Self::OutOfTime { .. } => Status::Unfinished,
+            Self::Halted(_) => Status::Halted,
+        }
+    }
+
+    /// What the user has yet to be told.
+    pub fn message(&self) -> Option<String> {
+        Some(match self {
+            Self::Done | Self::ForthError => return None,
+            Self::OutOfKeys(None) => {
+                "the program waits for a key and none is left; give it more with --keys".into()
+            }
+            Self::OutOfKeys(Some(awaited @ Awaited::Wait(_))) => {
+                format!("the program waits for a key, but {}", unmet(awaited))
+            }
+            Self::OutOfKeys(Some(awaited)) => format!(
+                "the program waits for a key and none is left in --keys, but {}",
+                unmet(awaited)
+            ),
+            Self::OutOfTime {
+                seconds,
+                awaited,
+                registers,
+            } => {
+                let registers = registers
+                    .as_ref()
+                    .map_or(String::new(), |it| format!("\n  {it}"));
+                let unmet = awaited.as_ref().map(|it| format!(", and {}", unmet(it)));
+                let unmet = unmet.unwrap_or_default();
+                format!(
+                    "the limit of {seconds} emulated seconds (--max-seconds) was reached{unmet}\
+                     {registers}"
+                )
+            }
+            Self::Halted(details) => format!("the machine halted: {details}"),
+        })
+    }
+}
+
+fn unmet(awaited: &Awaited) -> String {
+    match awaited {
+        Awaited::Wait(text) => format!("the text of <Wait {text}> in --keys has not appeared"),
+        Awaited::Until(text) => format!("the text of --until, {text:?}, has not appeared"),
+    }
+}

@@ -1,0 +1,120 @@
+//! The files that a host lends to a session.
+
+use std::collections::BTreeMap;
+use std::io::{self, ErrorKind, Read};
+use std::path::{Component, Path, PathBuf};
+
+use crate::error::IoError;
+
+/// What a path leads to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FileKind {
+    /// A regular file.
+    File,
+    /// A directory.
+    Folder,
+    /// A device or a pipe.
+    Stream,
+}
+
+/// Where sources, blocks, disks and ROMs come from.
+pub trait FileSystem: Send + Sync {
+    /// Opens a file to be read from `offset` on.
+    fn open(&self, path: &Path, offset: u64) -> io::Result<Box<dyn Read + '_>>;
+
+    /// The absolute path, free of links, of something that exists.
+    fn resolve(&self, path: &Path) -> io::Result<(PathBuf, FileKind)>;
+
+    /// Writes to a block file, which is made or lengthened with blanks as need be.
+    fn write_block(&self, _path: &Path, _offset: u64, _bytes: &[u8]) -> io::Result<()> {
+        Err(ErrorKind::ReadOnlyFilesystem.into())
+    }
+
+    /// Readies a disk's file for [`Event::DiskWritten`](crate::Event::DiskWritten). False makes the
+    /// disk write-protected. By default it is writable, and the writes last only for the run.
+    fn claim_disk(&self, _path: &Path) -> io::Result<bool> {
+        Ok(true)
+    }
+}
+
+impl dyn FileSystem + '_ {
+    pub(crate) fn read(&self, path: &Path, offset: u64, length: usize) -> io::Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        self.open(path, offset)?
+            .take(length as u64)
+            .read_to_end(&mut bytes)?;
+        Ok(bytes)
+    }
+}
+
+/// Files in memory, below a root that is also the working directory.
+#[derive(Clone, Debug, Default)]
+pub struct MemoryFiles(BTreeMap<PathBuf, Vec<u8>>);
+
+impl MemoryFiles {
+    /// Adds or replaces a file.
+    pub fn insert(&mut self, path: impl AsRef<Path>, contents: impl Into<Vec<u8>>) {
+        self.0.insert(from_root(path.as_ref()), contents.into());
+    }
+}
+
+impl FileSystem for MemoryFiles {
+    fn open(&self, path: &Path, offset: u64) -> io::Result<Box<dyn Read + '_>> {
+        let bytes = self.0.get(&from_root(path)).ok_or(ErrorKind::NotFound)?;
+        Ok(Box::new(bytes.get(offset as usize..).unwrap_or_default()))
+    }
+
+    fn resolve(&self, path: &Path) -> io::Result<(PathBuf, FileKind)> {
+        let path = from_root(path);
+        if self.0.contains_key(&path) {
+            Ok((path, FileKind::File))
+        } else if path.parent().is_none() || self.0.keys().any(|it| it.starts_with(&path)) {
+            Ok((path, FileKind::Folder))
+        } else {
+            Err(ErrorKind::NotFound.into())
+        }
+    }
+}
+
+fn from_root(path: &Path) -> PathBuf {
+    let mut whole = PathBuf::from("/");
+    for component in path.components() {
+        match component {
+            Component::Normal(name) => whole.push(name),
+            Component::ParentDir => _ = whole.pop(),
+            _ => {}
+        }
+    }
+    whole
+}
+
+/// A whole file. One that is too large is not read to its end, since it may have none.
+pub fn read_file(files: &dyn FileSystem, path: &Path, limit: usize) -> Result<Vec<u8>, IoError> {
+    read_limited(files, path, limit).map_err(|cause| IoError::new("read", path.display(), cause))
+}
+
+pub(crate) fn read_limited(
+    files: &dyn FileSystem,
+    path: &Path,
+    limit: usize,
+) -> io::Result<Vec<u8>> {
+    let bytes = files.read(path, 0, limit + 1)?;
+    check_size(&bytes, limit).map(|()| bytes)
+}
+
+pub(crate) fn check_size(bytes: &[u8], limit: usize) -> io::Result<()> {
+    let too_large = || io::Error::other(format!("it is larger than {} MB", limit >> 20));
+    (bytes.len() <= limit).then_some(()).ok_or_else(too_large)
+}
+
+/// Absolute and free of links, even if the file does not exist.
+pub fn real_path(files: &dyn FileSystem, path: &Path) -> PathBuf {
+    let real = |path: &Path| Some(files.resolve(path).ok()?.0);
+    let in_real_folder = || Some(real(&path.with_file_name("."))?.join(path.file_name()?));
+    (real(path).or_else(in_real_folder)).unwrap_or_else(|| path.into())
+}
+
+/// In any letter case.
+pub fn has_extension(path: &Path, extension: &str) -> bool {
+    (path.extension()).is_some_and(|it| it.eq_ignore_ascii_case(extension))
+}

@@ -1,0 +1,72 @@
+//! A machine with the host's end of its link, a keyboard, a debugger and snapshots.
+//!
+//! This starts the Forth on an Apple II, gives it source and a key, and reads what it prints:
+//!
+//! ```
+//! use escapade_session::{Description, Ending, Session, SessionConfig, Source, Transcript};
+//!
+//! let mut config = SessionConfig::default();
+//! config.inputs.push(Source::new("example", ": ASK KEY . ; ASK")?);
+//! config.keys = "<Esc>".parse()?;
+//! let mut session = Session::new(&Description::builtin("apple2").unwrap(), config)?;
+//! let mut transcript = Transcript::default();
+//! assert_eq!(session.run_to_end(&mut transcript), Ending::Done);
+//! assert_eq!(transcript.output, b"27 ");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! A [`Session`] touches no file, clock, thread or signal. It reads through a [`FileSystem`] and
+//! hands [`Event`]s to an [`Observer`], so a run is a pure function of its inputs.
+
+mod address;
+mod blocks;
+mod config;
+mod debug;
+mod ending;
+mod error;
+mod event;
+mod export;
+mod files;
+mod hardware;
+mod keys;
+mod link;
+mod monitor;
+mod recording;
+mod report;
+mod run;
+mod session;
+mod snapshot;
+mod source;
+mod text;
+
+pub use escapade_machines::{Cycles, Description, Key, Machine};
+
+pub use address::Address;
+pub use blocks::Blocks;
+pub use config::SessionConfig;
+pub use ending::{Awaited, Ending, Status};
+pub use error::{Error, IoError, NotationError, SnapshotError};
+pub use event::{Channel, Event, Observer, Transcript};
+pub use files::{FileKind, FileSystem, MemoryFiles};
+pub use hardware::{Load, MachineCode, Media, describe};
+pub use keys::KeyScript;
+pub use report::ErrorReport;
+pub use run::{Activity, Cost};
+pub use session::Session;
+pub use snapshot::Snapshot;
+pub use source::{Origin, Source};
+
+/// What Escapade's own front ends share. It is no part of the interface, and may change at any time.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::address::parse_word;
+    pub use crate::blocks::{BLOCK_COLUMNS, BLOCK_SIZE};
+    pub use crate::debug::{Goal, Line, StepSize, Style, TraceKind};
+    pub use crate::export::{ExportedFile, default_export_input, export, export_extension};
+    pub use crate::files::{has_extension, read_file, real_path};
+    pub use crate::hardware::build_machine;
+    pub use crate::keys::*;
+    pub use crate::monitor::{Monitor, MonitorHost, Reply};
+    pub use crate::recording::{Action, Recording};
+    pub use crate::text::{Typing, read_ron, readable, visible, without_controls};
+}

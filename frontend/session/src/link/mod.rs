@@ -1,0 +1,295 @@
+//! The host's end of the link to the guest Forth. It knows bytes, and no machine.
+
+mod protocol;
+mod search;
+mod sources;
+
+use std::mem;
+
+use escapade_machines::plugin::state;
+
+use crate::blocks::Blocks;
+use crate::event::{Channel, Event};
+use crate::report::{ErrorReport, Throw};
+use crate::source::Origin;
+use crate::text::printable;
+use protocol::{Decoder, Message};
+use search::Refusal;
+pub(crate) use search::Search;
+use sources::Sources;
+
+const VERSION: u16 = 1;
+const END_OF_FILE: i16 = -1;
+const LINE_TOO_LONG: i16 = -2;
+/// The most that is kept of an error's message, or of one line of a warning.
+const MAX_MESSAGE: usize = 4096;
+
+/// What a message from the guest means to the rest of the host.
+#[derive(Debug)]
+pub(crate) enum LinkEvent {
+    /// Bytes that the guest is waiting for.
+    Reply(Vec<u8>),
+    Greeted,
+    /// Something for the observer.
+    Event(Event),
+    /// An error is uncaught, and the stacks still show it. Its report follows.
+    Thrown,
+    InputStarted,
+    /// There is no input now: a line at the prompt follows, and then the guest asks again.
+    InputsDone,
+    NoKey {
+        at_prompt: bool,
+    },
+    /// The interpreter starts to run a word of the user's program.
+    WordStarted,
+    WordEnded,
+    /// The word that has started turns out to be compiling or loading.
+    WordCompiles,
+    Stack(Vec<i16>),
+    Bye,
+}
+
+pub(crate) struct Link {
+    decoder: Decoder,
+    pub(crate) sources: Sources,
+    pub(crate) blocks: Blocks,
+    /// The guest's limit, which its greeting gives.
+    longest_line: Option<usize>,
+    channel: Channel,
+    in_library: bool,
+    refusal: Option<Refusal>,
+    warning: Vec<u8>,
+    error: Option<Box<ErrorReport>>,
+    events: Vec<LinkEvent>,
+}
+
+state! {
+    Link { decoder, sources as files, longest_line, channel, in_library, refusal, warning, error }
+    except { blocks, events }
+}
+
+impl Link {
+    pub(crate) fn new(search: Search, blocks: Blocks) -> Self {
+        Self {
+            decoder: Decoder::default(),
+            sources: Sources::new(search),
+            blocks,
+            longest_line: None,
+            channel: Channel::default(),
+            in_library: false,
+            refusal: None,
+            warning: Vec::new(),
+            error: None,
+            events: Vec::new(),
+        }
+    }
+
+    /// For a guest that starts afresh, perhaps in the middle of a message.
+    pub(crate) fn hang_up(&mut self) {
+        self.sources.take_inputs();
+        self.sources.forget_after(0);
+        (self.decoder, self.longest_line, self.error) = Default::default();
+    }
+
+    /// Takes one byte from the guest.
+    pub(crate) fn receive(&mut self, byte: u8) -> Vec<LinkEvent> {
+        // Until the greeting, the port may be in other hands than our Forth's.
+        if let Some(message) = self.decoder.push(byte)
+            && (self.longest_line.is_some() || matches!(message, Message::Hello { .. }))
+        {
+            self.serve(message);
+        }
+        mem::take(&mut self.events)
+    }
+
+    /// Gives up a warning or an error that the end of the run has cut short.
+    pub(crate) fn close(&mut self) -> Vec<LinkEvent> {
+        self.end_warning();
+        self.end_error();
+        mem::take(&mut self.events)
+    }
+
+    fn serve(&mut self, message: Message) {
+        match message {
+            Message::Character(byte) => self.character(byte),
+            Message::Hello {
+                version: VERSION,
+                longest_line,
+            } => self.greet(longest_line),
+            Message::Channel(channel) => self.switch_to(channel),
+            Message::Cleared => self.report(Event::Cleared),
+            Message::CursorMoved(column, row) => self.report(Event::CursorMoved(column, row)),
+            Message::NextInput => self.next_input(),
+            Message::Open { once, asker, name } => self.open(&name, asker, once),
+            Message::Marker { file } => self.sources.forget_after(file),
+            Message::Line { file, line } => self.send_line(file, line),
+            Message::ReadBlock(block) => self.transfer_block(block, None),
+            Message::WriteBlock(block, bytes) => self.transfer_block(block, Some(bytes)),
+            Message::Throw(throw) => self.begin_error(throw),
+            Message::NoKey { at_prompt } => self.no_key(at_prompt),
+            Message::WordStarted if !self.in_library => self.notify(LinkEvent::WordStarted),
+            Message::WordDone => self.notify(LinkEvent::WordEnded),
+            Message::WordStarted | Message::WordCompiles => self.notify(LinkEvent::WordCompiles),
+            Message::Stack(cells) => self.notify(LinkEvent::Stack(cells)),
+            Message::Bye => {
+                // An ON-ERR handler may leave before its error has been reported.
+                self.end_error();
+                self.notify(LinkEvent::Bye);
+            }
+            Message::Hello { .. } | Message::Unknown => {}
+        }
+    }
+
+    fn notify(&mut self, event: LinkEvent) {
+        self.events.push(event);
+    }
+
+    fn report(&mut self, event: Event) {
+        self.notify(LinkEvent::Event(event));
+    }
+
+    fn reply(&mut self, number: u16, bytes: &[u8]) {
+        self.notify(LinkEvent::Reply([&number.to_le_bytes(), bytes].concat()));
+    }
+
+    fn answer(&mut self, result: Result<(u16, Vec<u8>), Refusal>) {
+        match &result {
+            Ok((number, bytes)) => self.reply(*number, bytes),
+            Err(refusal) => self.reply(refusal.code.cast_unsigned(), &[]),
+        }
+        self.refusal = result.err();
+    }
+
+    /// Writes a block if there are `bytes`, and else reads it.
+    fn transfer_block(&mut self, block: u16, bytes: Option<Vec<u8>>) {
+        if !self.blocks.exist() {
+            let reason = "there is no block file; name one with --blocks FILE";
+            return self.answer(Err(Refusal::new(-35, reason)));
+        }
+        let files = &*self.sources.search.files;
+        let (code, result) = match bytes {
+            Some(bytes) => (
+                -34,
+                self.blocks.write(files, block, bytes).map(|()| Vec::new()),
+            ),
+            None => (-33, self.blocks.read(files, block)),
+        };
+        self.answer(
+            result
+                .map(|bytes| (0, bytes))
+                .map_err(|error| Refusal::new(code, error)),
+        );
+    }
+
+    fn greet(&mut self, longest_line: u16) {
+        self.longest_line = Some(longest_line.min(i16::MAX as u16).into());
+        self.switch_to(Channel::System);
+        self.notify(LinkEvent::Reply(b"OK".into()));
+        self.notify(LinkEvent::Greeted);
+    }
+
+    fn no_key(&mut self, at_prompt: bool) {
+        self.in_library &= !at_prompt;
+        self.notify(LinkEvent::NoKey { at_prompt });
+    }
+
+    fn next_input(&mut self) {
+        let file = self.sources.next_input();
+        self.reply(file, &[]);
+        self.notify(if file == 0 {
+            LinkEvent::InputsDone
+        } else {
+            LinkEvent::InputStarted
+        });
+    }
+
+    fn open(&mut self, name: &[u8], asker: u16, once: bool) {
+        let file = self
+            .sources
+            .open(&String::from_utf8_lossy(name), asker, once);
+        self.notify(LinkEvent::WordCompiles);
+        self.answer(file.map(|file| (file, Vec::new())));
+    }
+
+    fn send_line(&mut self, file: u16, line: u16) {
+        let source = self.sources.get(file);
+        let text = source.and_then(|source| source.text.line(line));
+        let from_library = source.is_some_and(|it| matches!(it.origin, Origin::Library(_)));
+        self.in_library = from_library && text.is_some();
+        let (length, bytes) = match text {
+            None => (END_OF_FILE.cast_unsigned(), Vec::new()),
+            Some(text) if Some(text.len()) > self.longest_line => {
+                (LINE_TOO_LONG.cast_unsigned(), Vec::new())
+            }
+            Some(text) => (text.len() as u16, text.to_vec()),
+        };
+        self.reply(length, &bytes);
+    }
+
+    fn character(&mut self, byte: u8) {
+        self.report(Event::Character(byte, self.channel));
+        match (self.channel, &mut self.error) {
+            (Channel::Warning, _) => {
+                self.warning.push(byte);
+                if byte == b'\n' || self.warning.len() == MAX_MESSAGE {
+                    self.end_warning();
+                }
+            }
+            (Channel::Error, Some(error)) if error.message.len() < MAX_MESSAGE => {
+                error.message.push(byte);
+            }
+            _ => {}
+        }
+    }
+
+    fn switch_to(&mut self, channel: Channel) {
+        match mem::replace(&mut self.channel, channel) {
+            old if old == channel => {}
+            Channel::Warning => self.end_warning(),
+            Channel::Error => self.end_error(),
+            Channel::Program | Channel::System => {}
+        }
+    }
+
+    fn end_warning(&mut self) {
+        let warning = printable(&mem::take(&mut self.warning));
+        if !warning.trim().is_empty() {
+            self.report(Event::Warning(warning.trim().into()));
+        }
+    }
+
+    /// An error that comes before the last one's message, from a failing handler, replaces it.
+    fn begin_error(&mut self, throw: Throw) {
+        if self.channel == Channel::Error {
+            self.end_error();
+        }
+        self.in_library = false;
+        self.notify(LinkEvent::WordEnded);
+        self.notify(LinkEvent::Thrown);
+        let refusal = self.refusal.take().filter(|it| it.code == throw.code);
+        self.error = Some(Box::new(ErrorReport {
+            file: self.sources.get(throw.file).map(|it| it.name.clone()),
+            message: Vec::new(),
+            backtrace: None,
+            hint: refusal.map(|it| it.reason).or(self.overlong_line(&throw)),
+            throw,
+        }));
+    }
+
+    fn overlong_line(&self, throw: &Throw) -> Option<String> {
+        let length = self.sources.get(throw.file)?.text.line(throw.line)?.len();
+        let limit = self.longest_line.filter(|&limit| length > limit)?;
+        Some(format!(
+            "the line has {length} characters, and the limit is {limit}"
+        ))
+    }
+
+    fn end_error(&mut self) {
+        if let Some(error) = self.error.take() {
+            self.report(Event::Error(error));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;

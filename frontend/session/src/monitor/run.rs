@@ -1,0 +1,132 @@
+//! The commands that move the machine.
+
+use escapade_machines::Machine;
+
+use crate::debug::{Goal, Probe, StepSize, describe};
+use crate::event::Observer;
+use crate::session::Session;
+
+/// The emulated seconds between the host's chances to interrupt.
+const SLICE_SECONDS: f64 = 0.05;
+
+/// Takes the events of a monitored run.
+pub trait MonitorHost: Observer {
+    /// Is called between slices. True stops the command.
+    fn is_interrupted(&mut self) -> bool;
+}
+
+/// The machine that is shown, and its probe.
+pub(crate) fn probed(session: &mut Session) -> (&Machine, &mut Probe) {
+    let (debugger, live) = session.debugger();
+    (debugger.past.as_ref().unwrap_or(live), &mut debugger.probe)
+}
+
+/// The goal of `next`.
+pub(crate) fn over(session: &mut Session) -> Goal {
+    let (machine, probe) = probed(session);
+    if let Some((forth, at)) = probe.forth(machine) {
+        let calls = forth.nests(machine, at.xt) || forth.name(machine, at.xt) == "EXECUTE";
+        return if calls {
+            Goal::Over(at.rp)
+        } else {
+            Goal::Step(StepSize::Word)
+        };
+    }
+    let pc = machine.program_counter();
+    let (text, length) = describe::instruction(machine, pc);
+    match text.split_whitespace().nth(1) {
+        Some(mnemonic) if machine.conventions().calls.contains(&mnemonic) => {
+            Goal::Address(pc + length)
+        }
+        _ => Goal::Step(StepSize::Instruction),
+    }
+}
+
+/// Reaches `count` goals, unless something else stops the run first.
+pub(crate) fn go(
+    session: &mut Session,
+    host: &mut dyn MonitorHost,
+    count: usize,
+    goal: impl Fn(&mut Session) -> Goal,
+) -> Vec<String> {
+    let (mut reason, mut last_goal) = (String::new(), Goal::Run);
+    let start = session.machine().cycles();
+    for _ in 0..count {
+        last_goal = goal(session);
+        session.resume(last_goal);
+        reason = run_to_a_stop(session, host);
+        if !reason.is_empty() {
+            break;
+        }
+    }
+    let (machine, probe) = probed(session);
+    let is_news = |cycle| cycle > start && (last_goal != Goal::Run || cycle == machine.cycles());
+    let jump = probe.last_jump(machine).filter(|it| is_news(it.cycle));
+    let mut lines: Vec<_> = [reason].into_iter().filter(|it| !it.is_empty()).collect();
+    lines.extend(jump.map(|jump| jump.describe(machine)));
+    let by_instruction = last_goal == Goal::Step(StepSize::Instruction);
+    lines.push(position(machine, probe, by_instruction));
+    lines
+}
+
+/// Says why the run has stopped, which is nothing if it has reached its goal.
+fn run_to_a_stop(session: &mut Session, host: &mut dyn MonitorHost) -> String {
+    let is_idle = |it: &Session, _| {
+        it.waits_for_key()
+            && it
+                .debugger
+                .iter()
+                .all(|debugger| debugger.probe.has_settled(it.run.machine()))
+    };
+    loop {
+        session.run_until(session.after(SLICE_SECONDS), host, is_idle);
+        match (stop_reason(session), host.is_interrupted()) {
+            (Some(reason), interrupted) if !(reason.is_empty() && interrupted) => return reason,
+            (_, true) => return "Interrupted".into(),
+            (_, false) => {}
+        }
+    }
+}
+
+fn stop_reason(session: &mut Session) -> Option<String> {
+    if let Some(reason) = probed(session).1.paused() {
+        return Some(reason.into());
+    }
+    let reason = match session.ending() {
+        _ if session.is_in_the_past() => return None,
+        Some(ending) => ending.message().unwrap_or("the run has ended".into()),
+        None if !session.waits_for_key() => return None,
+        None if session.run.progress.is_in_word() => "the program waits for a key".into(),
+        None => "the Forth waits at its prompt".into(),
+    };
+    Some(format!("Stopped: {reason}"))
+}
+
+/// The word that is about to run or, inside one, the instruction.
+pub(crate) fn position(machine: &Machine, probe: &Probe, by_instruction: bool) -> String {
+    let pc = machine.program_counter();
+    let (instruction, _) = describe::instruction(machine, pc);
+    let Some((forth, at)) = probe.forth(machine) else {
+        return instruction;
+    };
+    if let Some((_, call)) = probe
+        .program(machine)
+        .filter(|it| it.1 != at && !by_instruction)
+    {
+        let inside = forth.definition(machine, at.ip).unwrap_or(at.xt);
+        let (position, inside) = (
+            describe::position(machine, forth, call),
+            forth.name(machine, inside),
+        );
+        return format!("{position}  (inside the system's {inside})");
+    }
+    let starts_word = forth.code(machine, at.xt) == pc;
+    if starts_word && !by_instruction {
+        return describe::position(machine, forth, at);
+    }
+    let place = forth.place(machine, at.cell());
+    format!(
+        "{instruction:36} in {} at {place}",
+        forth.name(machine, at.xt)
+    )
+}

@@ -1,0 +1,46 @@
+//! What was done to a session from outside, at which cycle, and what the guest said.
+
+use escapade_machines::{Cycles, Key};
+
+use crate::event::{Event, Observer, Transcript};
+use crate::source::Source;
+
+/// A recording stops keeping what the guest says after this many bytes of output.
+const MAX_RECORDED_OUTPUT: usize = 1 << 20;
+
+/// Something that a person does to a running machine.
+#[derive(Clone, Debug)]
+pub enum Action {
+    /// A whole keystroke.
+    Tap(Key),
+    /// A key goes down, until the next key or a release.
+    Press(Key),
+    /// The key that is down goes up.
+    Release,
+    /// Another input is given.
+    Load(Source),
+}
+
+/// All that it takes to play a run again and check it.
+#[derive(Default)]
+pub struct Recording {
+    /// In order.
+    pub actions: Vec<(Cycles, Action)>,
+    /// It always has all of the errors.
+    pub transcript: Transcript,
+}
+
+impl Recording {
+    /// Whether the transcript has all of the output and the warnings.
+    pub fn is_whole(&self) -> bool {
+        self.transcript.output.len() < MAX_RECORDED_OUTPUT
+    }
+}
+
+impl Observer for Recording {
+    fn on_event(&mut self, event: &Event) {
+        if self.is_whole() || matches!(event, Event::Error(_)) {
+            self.transcript.on_event(event);
+        }
+    }
+}

@@ -1,0 +1,200 @@
+//! How an uncaught Forth error is shown.
+
+use std::fmt::{self, Display};
+
+use escapade_machines::plugin::state;
+
+use crate::blocks::{BLOCK_COLUMNS, BLOCK_SIZE};
+use crate::text::printable;
+
+/// How much of a line is shown on each side of the marked word.
+const CONTEXT: usize = 256;
+
+/// An uncaught error, and the text that was being interpreted.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Throw {
+    pub(crate) code: i16,
+    pub(crate) file: u16,
+    pub(crate) line: u16,
+    pub(crate) block: u16,
+    pub(crate) column: u16,
+    pub(crate) length: u16,
+    pub(crate) source: Vec<u8>,
+}
+
+state! { Throw { code, file, line, block, column, length, source } }
+
+/// An uncaught error. It prints with its place, its line, its callers and any hint.
+#[derive(Clone, Debug, Default)]
+pub struct ErrorReport {
+    pub(crate) throw: Throw,
+    /// The name of the file, unless the text was typed at the prompt.
+    pub(crate) file: Option<String>,
+    pub(crate) message: Vec<u8>,
+    /// What the host knows of the cause.
+    pub(crate) hint: Option<String>,
+    pub(crate) backtrace: Option<String>,
+}
+
+state! { ErrorReport { throw, file, message, hint, backtrace } }
+
+impl ErrorReport {
+    /// If the error is an undefined word: that word, and the one before it in the line.
+    pub(crate) fn undefined_word(&self) -> Option<(String, String)> {
+        let word = self.message().strip_prefix("undefined word: ")?.into();
+        let [before, ..] = self.excerpt();
+        Some((
+            word,
+            before
+                .split_whitespace()
+                .next_back()
+                .unwrap_or_default()
+                .into(),
+        ))
+    }
+
+    /// The THROW code.
+    pub fn code(&self) -> i16 {
+        self.throw.code
+    }
+
+    /// Whether it says more than the user has just seen on the guest's console.
+    pub fn adds_to_console(&self) -> bool {
+        self.file.is_some() || self.throw.block != 0 || self.hint.is_some()
+    }
+
+    /// What the guest said, without the place.
+    pub fn message(&self) -> String {
+        match self.message_lines().next().unwrap_or_default().trim() {
+            "" => format!("error {}", self.throw.code),
+            message => message.into(),
+        }
+    }
+
+    /// The report in one line.
+    pub fn summary(&self) -> String {
+        match &self.hint {
+            Some(hint) => format!("{} ({})", self.headline(), printable(hint.as_bytes())),
+            None => self.headline(),
+        }
+    }
+
+    /// `FILE:LINE: message`
+    fn headline(&self) -> String {
+        let Throw { line, block, .. } = self.throw;
+        let place = match (&self.file, self.block_line()) {
+            (_, Some(line)) => format!("<block {block}>:{line}"),
+            (None, None) if block != 0 => format!("<block {block}>"),
+            (Some(file), None) => format!("{file}:{line}"),
+            (None, None) => "<prompt>".into(),
+        };
+        format!("{place}: {}", self.message())
+    }
+
+    /// The lines after the first add detail, such as the types on the stack.
+    fn message_lines(&self) -> impl Iterator<Item = String> {
+        let lines = self.message.split(|&byte| byte == b'\n').map(printable);
+        lines.skip_while(|line| line.trim().is_empty())
+    }
+
+    /// The line within a block, counted from 0 as `LIST` does.
+    fn block_line(&self) -> Option<usize> {
+        let Throw {
+            block,
+            column,
+            ref source,
+            ..
+        } = self.throw;
+        (block != 0 && source.len() == BLOCK_SIZE)
+            .then(|| usize::from(column).min(BLOCK_SIZE - 1) / BLOCK_COLUMNS)
+    }
+
+    /// The line in three parts: before the word, the word, and after it.
+    fn excerpt(&self) -> [String; 3] {
+        let source = &self.throw.source;
+        let line = match self.block_line() {
+            Some(line) => line * BLOCK_COLUMNS..(line + 1) * BLOCK_COLUMNS,
+            None => 0..source.len(),
+        };
+        let start = usize::from(self.throw.column).min(line.end);
+        let end = (start + usize::from(self.throw.length)).min(line.end);
+        let first = line.start.max(start.saturating_sub(CONTEXT));
+        let last = line.end.min(end + CONTEXT);
+        [first..start, start..end, end..last].map(|part| printable(&source[part]))
+    }
+}
+
+impl Display for ErrorReport {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        writeln!(formatter, "{}", self.headline())?;
+        let [before, word, after] = self.excerpt();
+        let line = format!("{before}{word}{after}");
+        if !line.trim().is_empty() {
+            writeln!(formatter, "  {}", line.trim_end())?;
+            if !word.is_empty() {
+                let indent = " ".repeat(before.chars().count());
+                writeln!(formatter, "  {indent}{}", "^".repeat(word.chars().count()))?;
+            }
+        }
+        for detail in self.message_lines().skip(1) {
+            writeln!(formatter, "  {}", detail.trim_end())?;
+        }
+        if let Some(backtrace) = &self.backtrace {
+            writeln!(formatter, "  in {backtrace}")?;
+        }
+        match &self.hint {
+            Some(hint) => writeln!(formatter, "  hint: {}", printable(hint.as_bytes())),
+            None => Ok(()),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn report(source: &str, block: u16, column: u16, length: u16) -> String {
+        let source = source.into();
+        let throw = Throw {
+            code: -13,
+            line: 3,
+            block,
+            column,
+            length,
+            source,
+            file: 1,
+        };
+        let file = Some("a.fth".into());
+        ErrorReport {
+            throw,
+            file,
+            ..ErrorReport::default()
+        }
+        .to_string()
+    }
+
+    #[test]
+    fn the_marks_line_up_after_tabs_and_accents() {
+        let expected = "a.fth:3: error -13\n   ( é ) FROB .\n         ^^^^\n";
+        assert_eq!(report("\t( é ) FROB .", 0, 8, 4), expected);
+    }
+
+    #[test]
+    fn a_block_shows_one_of_its_lines() {
+        let block = format!("{:128}{:64}{:832}", "first", "1 FROB", "last");
+        let expected = "<block 5>:2: error -13\n  1 FROB\n    ^^^^\n";
+        assert_eq!(report(&block, 5, 130, 4), expected);
+    }
+
+    #[test]
+    fn a_place_outside_the_text_is_not_marked() {
+        assert_eq!(
+            report("abc", 0, 0xFFFF, 0xFFFF),
+            "a.fth:3: error -13\n  abc\n"
+        );
+        assert_eq!(
+            report(&" ".repeat(1024), 1, 0xFFFF, 9),
+            "<block 1>:15: error -13\n"
+        );
+    }
+}

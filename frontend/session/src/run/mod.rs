@@ -1,0 +1,446 @@
+//! The rules of a run: how the host answers the guest, when it types, and when the run is over.
+//!
+//! A run acts only when the guest does, or at a fixed emulated time. So the slices that it is cut
+//! into change no result and no count.
+
+mod cost;
+mod handshake;
+mod progress;
+mod rate_limiter;
+mod screen_watcher;
+mod script_player;
+
+use std::mem;
+
+use escapade_machines::plugin::{State, Value, state};
+use escapade_machines::{Cycles, Event as MachineEvent, Halt, Key, Machine};
+
+use crate::config::SessionConfig;
+use crate::debug::{self, ErrorContext, GuestState};
+use crate::ending::Ending;
+use crate::event::{Channel, Event};
+use crate::hardware::Hardware;
+use crate::keys::{ENTER, KeyScript};
+use crate::link::{Link, LinkEvent, Search};
+use crate::report::ErrorReport;
+pub use cost::Cost;
+use handshake::{Guest, Handshake, Timeout};
+pub use progress::Activity;
+use progress::Progress;
+use rate_limiter::KeyRateLimiter;
+use screen_watcher::ScreenWatcher;
+use script_player::ScriptPlayer;
+
+/// How often in an emulated second a screen is searched for awaited text.
+const LOOKS_PER_SECOND: u64 = 60;
+
+pub(crate) struct Run {
+    pub(crate) hardware: Hardware,
+    pub(crate) link: Link,
+    pub(crate) handshake: Handshake,
+    pub(crate) progress: Progress,
+    pub(crate) script: ScriptPlayer,
+    rate_limiter: KeyRateLimiter,
+    watcher: ScreenWatcher,
+    /// When the screen is next searched for awaited text.
+    next_look: Cycles,
+    /// What the guest's memory showed of the error that it is now reporting.
+    error_context: ErrorContext,
+    /// The time limit in seconds, and the cycle at which it is reached.
+    pub(crate) limit: Option<(f64, Cycles)>,
+    pub(crate) attended: bool,
+    pub(crate) ending: Option<Ending>,
+    /// Those that the observer has yet to be given.
+    pub(crate) events: Vec<Event>,
+}
+
+// A snapshot has the fields of the handshake and the progress in one record with these.
+state! {
+    Run { link, script as typist, rate_limiter as cadence, watcher as watch, next_look, error_context as autopsy }
+    except { hardware, handshake, progress, limit, attended, ending, events }
+}
+
+pub(crate) fn cycles_in(machine: &Machine, seconds: f64) -> Cycles {
+    (seconds * machine.clock_hz() as f64).ceil() as Cycles
+}
+
+impl Run {
+    pub(crate) fn new(hardware: Hardware, config: SessionConfig) -> Self {
+        let timeout = match (hardware.is_foreign, config.inputs.is_empty()) {
+            _ if !hardware.machine.has_link() => Timeout::None,
+            (false, _) => Timeout::Prompt,
+            (true, true) => Timeout::None,
+            (true, false) => Timeout::Late,
+        };
+        let omitted = hardware
+            .board_forth
+            .as_ref()
+            .map(|it| it.omitted.join(", "));
+        let omitted = omitted.filter(|it| !it.is_empty());
+        let warning = omitted.map(|it| format!("warning: the board's RAM has no room for {it}"));
+        let mut link = Link::new(Search::new(config.files, &config.folder), config.blocks);
+        (config.inputs.into_iter()).for_each(|it| link.sources.add_input(it));
+        Self {
+            link,
+            handshake: Handshake::new(timeout, 0),
+            progress: Progress::new(),
+            script: ScriptPlayer::new(config.keys, config.until),
+            rate_limiter: KeyRateLimiter::default(),
+            watcher: ScreenWatcher::default(),
+            next_look: 0,
+            error_context: ErrorContext::default(),
+            limit: (config.max_seconds).map(|it| (it, cycles_in(&hardware.machine, it))),
+            attended: config.attended,
+            ending: None,
+            events: Vec::from_iter(warning.map(Event::Warning)),
+            hardware,
+        }
+    }
+
+    pub(crate) fn machine(&self) -> &Machine {
+        &self.hardware.machine
+    }
+
+    pub(crate) fn guest_state(&self) -> GuestState {
+        GuestState {
+            is_forth: self.handshake.is_forth(),
+            is_foreign: self.handshake.is_foreign(),
+            in_program: self.progress.is_in_word(),
+            prompt_depth: self.progress.stack.as_ref().map(Vec::len),
+        }
+    }
+
+    /// Whether it has not come to an end of its own.
+    pub(crate) fn is_cut_short(&self) -> bool {
+        matches!(self.ending, None | Some(Ending::OutOfTime { .. }))
+    }
+
+    pub(crate) fn to_value(&self) -> Value {
+        let fields = |part| match part {
+            Value::Record(fields) => fields,
+            _ => Vec::new(),
+        };
+        let parts = [self.save(), self.handshake.save(), self.progress.save()];
+        Value::Record(parts.into_iter().flat_map(fields).collect())
+    }
+
+    /// Takes up a saved run. The inputs and keys of this one come after the saved ones.
+    pub(crate) fn resume(&mut self, saved: &Value, is_unfinished: bool) -> Result<(), String> {
+        let (inputs, script) = (self.link.sources.take_inputs(), mem::take(&mut self.script));
+        self.restore(saved)?;
+        self.handshake.restore(saved)?;
+        self.progress.restore(saved)?;
+        let now = self.machine().cycles();
+        self.limit = self
+            .limit
+            .map(|(seconds, cycles)| (seconds, cycles.saturating_add(now)));
+        if !is_unfinished {
+            // These have had their effect on the status of the saved run.
+            self.progress.had_error = false;
+            self.script.forget_until();
+        }
+        self.script.follow_with(script);
+        self.progress.reached_prompt &= inputs.is_empty();
+        if inputs.is_empty() {
+            self.release_later_keys();
+        }
+        (inputs.into_iter()).for_each(|it| self.link.sources.add_input(it));
+        Ok(())
+    }
+
+    /// Switches the machine off and on, and drops the inputs and keys that were to come.
+    pub(crate) fn reset(&mut self) {
+        self.link.hang_up();
+        (self.script, self.rate_limiter, self.ending) = Default::default();
+        (self.progress.tracker, self.progress.stack) = Default::default();
+        self.progress.discount_word();
+        self.handshake = Handshake::new(self.handshake.timeout, self.machine().cycles());
+        self.hardware.machine.reset();
+    }
+
+    /// Passes on whatever the end of the run has cut short, or would if it ended here.
+    pub(crate) fn close(&mut self) {
+        if self.handshake.is_pending() {
+            // The held text came before the ending, so it may yet be the text that ends the run.
+            let ending = self.ending.take();
+            self.identify(Guest::Foreign);
+            self.ending = self.ending.take().or(ending);
+        }
+        (self.link.close().into_iter()).for_each(|it| self.on_link_event(it));
+    }
+
+    /// The first ending stands.
+    fn end(&mut self, ending: Ending) {
+        self.ending.get_or_insert(ending);
+    }
+}
+
+/// Keys, from a person and from the script.
+impl Run {
+    /// With `holds`, the key stays down.
+    pub(crate) fn send_key(&mut self, key: Key, holds: bool) {
+        let machine = &mut self.hardware.machine;
+        match &mut self.handshake.guest {
+            Guest::Unknown { keys, .. } => keys.push(key),
+            Guest::Foreign if machine.has_terminal() => self.rate_limiter.push(key, machine),
+            _ if holds => machine.press_key(key),
+            _ => machine.type_key(key),
+        }
+        self.progress.line_is_empty = false;
+        self.progress.mark_busy(machine);
+    }
+
+    pub(crate) fn extend_script(&mut self, script: KeyScript) {
+        self.script.extend(script);
+        if !self.handshake.is_pending() {
+            self.type_script();
+        }
+    }
+
+    pub(crate) fn has_keys_waiting(&self) -> bool {
+        let held = matches!(&self.handshake.guest, Guest::Unknown { keys, .. } if !keys.is_empty());
+        held || !self.rate_limiter.is_empty() || self.machine().keys_pending() > 0
+    }
+
+    fn type_script(&mut self) {
+        while let Some(key) = self.script.next_key() {
+            self.send_key(key, false);
+        }
+    }
+
+    /// Keys that came with new inputs wait for those to start, or a prompt would take them first.
+    fn release_later_keys(&mut self) {
+        if let Some(script) = self.script.take_later() {
+            self.extend_script(script);
+        }
+    }
+}
+
+/// What happens at fixed emulated times.
+impl Run {
+    /// The machine may not run past this cycle without an [`MachineEvent::Reached`].
+    pub(crate) fn deadline(&self) -> Cycles {
+        let greeting = self.handshake.deadline(self.machine().clock_hz());
+        let all = [greeting, self.look_deadline(), self.limit.map(|it| it.1)];
+        all.into_iter()
+            .flatten()
+            .fold(self.rate_limiter.deadline(), Cycles::min)
+    }
+
+    /// A foreign guest with no terminal has only its screen for a console.
+    fn look_deadline(&self) -> Option<Cycles> {
+        let is_watched = self.handshake.is_foreign() && !self.machine().has_terminal();
+        (is_watched && !self.script.is_done()).then_some(self.next_look)
+    }
+
+    fn on_time(&mut self) {
+        let (now, clock_hz) = (self.machine().cycles(), self.machine().clock_hz());
+        if self
+            .handshake
+            .deadline(clock_hz)
+            .is_some_and(|it| now >= it)
+        {
+            let warning = "the guest has not greeted the host link, so no input is being read";
+            let warning = self.link.sources.has_inputs().then(|| warning.into());
+            self.events.extend(warning.map(Event::Warning));
+            self.identify(Guest::Foreign);
+            self.release_later_keys();
+        }
+        self.rate_limiter.type_if_due(&mut self.hardware.machine);
+        if self.look_deadline().is_some_and(|it| now >= it) {
+            let period = clock_hz.div_ceil(LOOKS_PER_SECOND);
+            self.next_look = (now / period + 1) * period;
+            self.look_at_screen();
+        }
+        if let Some((seconds, _)) = self.limit.filter(|it| now >= it.1) {
+            let registers =
+                (!self.handshake.is_forth()).then(|| debug::registers(self.machine()).join(" "));
+            let awaited = self.script.awaited();
+            self.end(Ending::OutOfTime {
+                seconds,
+                awaited,
+                registers,
+            });
+        }
+    }
+
+    fn look_at_screen(&mut self) {
+        let mut changes = self.watcher.look(&self.hardware.machine.screen_text());
+        while self.machine().keys_pending() == 0
+            && self
+                .script
+                .awaited()
+                .is_some_and(|it| changes.take(it.text()))
+        {
+            if self.script.finish_wait() {
+                return self.end(Ending::Done);
+            }
+            self.type_script();
+        }
+    }
+}
+
+/// What happens when the guest acts.
+impl Run {
+    pub(crate) fn on_machine_event(&mut self, event: MachineEvent) {
+        match event {
+            MachineEvent::Link(byte) => {
+                (self.link.receive(byte).into_iter()).for_each(|it| self.on_link_event(it));
+            }
+            // Bit 7 is parity.
+            MachineEvent::Console(byte) => self.on_console(byte & 0x7F),
+            MachineEvent::Written(extent) => {
+                let disk = self
+                    .hardware
+                    .attached
+                    .iter()
+                    .find(|it| it.drive == extent.drive);
+                if let Some((disk, medium)) = disk.zip(self.machine().medium(extent.drive)) {
+                    let (path, bytes) = (disk.path.clone(), medium.bytes[extent.range()].into());
+                    self.events
+                        .push(Event::DiskWritten(path, extent.offset as u64, bytes));
+                }
+            }
+            MachineEvent::Halted(halt) => self.on_halt(halt),
+            MachineEvent::Reached => self.on_time(),
+            _ => {}
+        }
+    }
+
+    fn on_halt(&mut self, halt: Halt) {
+        let machine = self.machine();
+        let (cause, address) = (halt.cause, machine.format_number(halt.address, 16));
+        let word = self
+            .handshake
+            .is_forth()
+            .then(|| debug::last_word(machine))
+            .flatten();
+        let word = word.map_or(String::new(), |it| {
+            format!(", and the Forth was last in {it}")
+        });
+        let registers = debug::registers(machine).join(" ");
+        self.end(Ending::Halted(format!(
+            "{cause} at {address}{word}\n  {registers}"
+        )));
+    }
+
+    /// Settles what the guest is, and lets go of what was held back until then.
+    fn identify(&mut self, guest: Guest) {
+        let was = mem::replace(&mut self.handshake.guest, guest);
+        self.progress.tracker.loaded = self.handshake.is_foreign();
+        self.hardware
+            .machine
+            .set_foreign_guest(self.handshake.is_foreign());
+        // Our Forth may have come off a tape, and would find no key while some are yet to be typed.
+        self.rate_limiter.flush(&mut self.hardware.machine);
+        self.type_script();
+        if let Guest::Unknown { console, keys } = was {
+            console.into_iter().for_each(|it| self.on_console(it));
+            keys.into_iter().for_each(|key| self.send_key(key, false));
+        }
+    }
+
+    fn on_console(&mut self, byte: u8) {
+        match &mut self.handshake.guest {
+            Guest::Unknown { console, .. } => console.push(byte),
+            Guest::Foreign => {
+                self.events.push(Event::TerminalCode(byte));
+                // Fill characters and the CR of CR LF are the terminal's business.
+                if !b"\0\r\x7F".contains(&byte) {
+                    self.on_character(byte, Channel::Program);
+                }
+            }
+            Guest::Forth => {}
+        }
+    }
+
+    fn on_character(&mut self, byte: u8, channel: Channel) {
+        self.events.push(Event::Character(byte, channel));
+        self.progress.has_printed |= channel == Channel::Program;
+        if !self.has_keys_waiting() {
+            if self.script.on_character(byte) {
+                self.end(Ending::Done);
+            }
+            self.type_script();
+        }
+    }
+
+    fn on_link_event(&mut self, event: LinkEvent) {
+        let (machine, progress) = (&mut self.hardware.machine, &mut self.progress);
+        if !matches!(event, LinkEvent::NoKey { .. }) {
+            progress.mark_busy(machine);
+        }
+        match event {
+            LinkEvent::Reply(bytes) => machine.send_link(&bytes),
+            LinkEvent::Greeted => self.identify(Guest::Forth),
+            LinkEvent::Event(Event::Character(byte, channel)) => self.on_character(byte, channel),
+            LinkEvent::Event(Event::Error(report)) => self.on_error(report),
+            LinkEvent::Event(event) => self.events.push(event),
+            LinkEvent::Thrown => self.error_context = ErrorContext::of(machine),
+            LinkEvent::InputStarted => {
+                progress.tracker.loaded = false;
+                self.release_later_keys();
+            }
+            LinkEvent::InputsDone => {
+                progress.tracker.loaded = true;
+                let is_first = !mem::replace(&mut progress.reached_prompt, true);
+                if is_first && !self.attended && self.script.is_done() && !self.has_keys_waiting() {
+                    self.end(Ending::Done);
+                }
+            }
+            LinkEvent::NoKey { at_prompt } => self.on_no_key(at_prompt),
+            LinkEvent::WordStarted => progress.start_word(machine),
+            LinkEvent::WordEnded => progress.end_word(machine),
+            LinkEvent::WordCompiles => progress.discount_word(),
+            LinkEvent::Stack(cells) => {
+                // A word that ends in QUIT or BYE never says that it is done.
+                progress.end_word(machine);
+                (progress.stack, progress.line_is_empty) =
+                    (Some(cells), machine.keys_pending() == 0);
+            }
+            LinkEvent::Bye => {
+                self.link.sources.take_inputs();
+                self.end(Ending::Done);
+            }
+        }
+    }
+
+    fn on_error(&mut self, mut report: Box<ErrorReport>) {
+        let context = mem::take(&mut self.error_context);
+        if let Some((word, previous)) = report.undefined_word() {
+            report.hint = context.suggestion(&word, &previous);
+        }
+        report.backtrace = context.backtrace;
+        self.events.push(Event::Error(report));
+        // The system's error handler has emptied the stack.
+        (self.progress.stack, self.progress.had_error) = (Some(Vec::new()), true);
+        if self.attended {
+            self.link.sources.take_inputs();
+        } else if !self.progress.reached_prompt {
+            self.link.sources.take_inputs();
+            self.end(Ending::ForthError);
+        }
+    }
+
+    fn on_no_key(&mut self, at_prompt: bool) {
+        let has_inputs = self.link.sources.has_inputs();
+        // The Forth asks for the next input only after a line.
+        if at_prompt && self.progress.line_is_empty && has_inputs {
+            self.send_key(ENTER, false);
+        }
+        self.release_later_keys();
+        if self.machine().keys_pending() > 0 {
+            return self.progress.tracker.forget_polls();
+        }
+        self.progress.found_no_key(&self.hardware.machine);
+        if self.progress.tracker.waits_for_key() && !self.attended {
+            self.end(match self.script.awaited() {
+                // A half-typed line keeps an input waiting.
+                None if has_inputs => Ending::OutOfKeys(None),
+                None if at_prompt && self.progress.had_error => Ending::ForthError,
+                None if at_prompt => Ending::Done,
+                awaited => Ending::OutOfKeys(awaited),
+            });
+        }
+    }
+}

@@ -1,0 +1,62 @@
+//! Types on a terminal no faster than a person could.
+//!
+//! Period software takes each key in an interrupt, and keeps only the last while it is busy. So a
+//! key that has been taken may still be lost.
+
+use std::collections::VecDeque;
+
+use escapade_machines::plugin::state;
+use escapade_machines::{Cycles, Key, Machine};
+
+const KEYS_PER_SECOND: u64 = 30;
+
+#[derive(Default)]
+pub(super) struct KeyRateLimiter {
+    keys: VecDeque<Key>,
+    due: Cycles,
+}
+
+state! { KeyRateLimiter { keys, due } }
+
+impl KeyRateLimiter {
+    pub(super) fn is_empty(&self) -> bool {
+        self.keys.is_empty()
+    }
+
+    pub(super) fn push(&mut self, key: Key, machine: &Machine) {
+        if self.is_empty() {
+            self.pause(machine);
+        }
+        self.keys.push_back(key);
+    }
+
+    pub(super) fn deadline(&self) -> Cycles {
+        if self.is_empty() {
+            Cycles::MAX
+        } else {
+            self.due
+        }
+    }
+
+    /// Types the next key, if it is due.
+    pub(super) fn type_if_due(&mut self, machine: &mut Machine) {
+        if machine.cycles() < self.deadline() {
+            return;
+        }
+        if machine.keys_pending() == 0
+            && let Some(key) = self.keys.pop_front()
+        {
+            machine.type_key(key);
+        }
+        self.pause(machine);
+    }
+
+    /// Types every key now, for a guest that loses none.
+    pub(super) fn flush(&mut self, machine: &mut Machine) {
+        self.keys.drain(..).for_each(|key| machine.type_key(key));
+    }
+
+    fn pause(&mut self, machine: &Machine) {
+        self.due = machine.cycles() + machine.clock_hz().div_ceil(KEYS_PER_SECOND);
+    }
+}

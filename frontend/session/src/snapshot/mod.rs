@@ -1,0 +1,221 @@
+//! A machine and its run as a text. docs/snapshots.md has the format.
+
+pub(crate) mod format;
+mod provenance;
+
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use escapade_machines::plugin::{State, Value, state};
+use escapade_machines::{Catalog, Description, Machine, Medium};
+
+use crate::blocks::Blocks;
+use crate::config::SessionConfig;
+use crate::error::{Error, IoError, SnapshotError};
+use crate::files::{FileSystem, real_path};
+use crate::hardware::{Attached, Hardware, attach};
+use crate::run::Run;
+pub(crate) use provenance::Provenance;
+
+/// A saved run, for [`Session::restore`](crate::Session::restore).
+pub struct Snapshot {
+    path: PathBuf,
+    pub(crate) provenance: Provenance,
+    /// As it was saved, which a built-in one may no longer be.
+    description: Description,
+    is_unfinished: bool,
+    is_foreign: bool,
+    media: Vec<Attachment>,
+    blocks: Option<FileReference>,
+    contents: Value,
+}
+
+/// A file that a snapshot needs, and does not hold.
+struct FileReference {
+    path: PathBuf,
+    fingerprint: Fingerprint,
+}
+
+#[derive(PartialEq)]
+struct Fingerprint {
+    length: usize,
+    crc32: u32,
+}
+
+struct Attachment {
+    drive: String,
+    file: FileReference,
+    write_protected: bool,
+}
+
+state! { FileReference { path, fingerprint } }
+state! { Fingerprint { length, crc32 } }
+state! { Attachment { drive, file, write_protected } }
+
+fn fingerprint(bytes: &[u8]) -> Fingerprint {
+    let (length, crc32) = (bytes.len(), crc32fast::hash(bytes));
+    Fingerprint { length, crc32 }
+}
+
+pub(crate) fn encode(run: &Run, provenance: &Provenance) -> io::Result<String> {
+    let (machine, files) = (run.machine(), &*run.link.sources.search.files);
+    let reference = |path: &Path, bytes: &[u8]| FileReference {
+        path: real_path(files, path),
+        fingerprint: fingerprint(bytes),
+    };
+    let attachment = |Attached { name, path, drive }: &Attached| {
+        machine.medium(*drive).map(|medium| Attachment {
+            drive: name.clone(),
+            file: reference(path, &medium.bytes),
+            write_protected: medium.write_protected,
+        })
+    };
+    let media: Vec<_> = run
+        .hardware
+        .attached
+        .iter()
+        .filter_map(attachment)
+        .collect();
+    let blocks = run
+        .link
+        .blocks
+        .file_contents(files)
+        .map_err(|it| it.cause)?;
+    let blocks = run.link.blocks.path().map(|path| reference(path, &blocks));
+    Ok(format::encode(&[
+        ("provenance", provenance.save()),
+        ("media", media.save()),
+        ("blocks", blocks.save()),
+        (
+            "is_unfinished",
+            (!run.attended && run.is_cut_short()).save(),
+        ),
+        ("is_foreign", run.handshake.cannot_be_forth().save()),
+        ("session", run.to_value()),
+        ("machine", machine.save().map_err(io::Error::other)?),
+    ]))
+}
+
+/// A file that is something else, and may have no end, is read only far enough to see that.
+fn read(files: &dyn FileSystem, path: &Path) -> io::Result<Vec<u8>> {
+    let (mut file, mut bytes) = (files.open(path, 0)?, Vec::new());
+    (&mut file).take(64).read_to_end(&mut bytes)?;
+    if format::is_opening(&bytes) {
+        (file.take(format::MOST_BYTES as u64)).read_to_end(&mut bytes)?;
+    }
+    Ok(bytes)
+}
+
+impl Snapshot {
+    /// Reads a snapshot, which must be of the machine that `named` describes.
+    pub fn open(files: &dyn FileSystem, path: &Path, named: &Description) -> Result<Self, Error> {
+        let bytes = read(files, path).map_err(|it| IoError::new("read", path.display(), it))?;
+        let parsed = Self::parse(bytes, path, named);
+        parsed.map_err(|cause| Error::Restore {
+            path: path.into(),
+            cause,
+        })
+    }
+
+    pub(crate) fn parse(
+        bytes: Vec<u8>,
+        path: &Path,
+        named: &Description,
+    ) -> Result<Self, SnapshotError> {
+        let (contents, damaged) = (format::decode(bytes)?, SnapshotError::Damaged);
+        let provenance: Provenance = contents.get("provenance").map_err(damaged)?;
+        Ok(Self {
+            path: path.into(),
+            description: provenance.describe(named, path)?,
+            provenance,
+            is_unfinished: contents.get("is_unfinished").map_err(damaged)?,
+            is_foreign: contents.get("is_foreign").map_err(damaged)?,
+            media: contents.get("media").map_err(damaged)?,
+            blocks: contents.get("blocks").map_err(damaged)?,
+            contents,
+        })
+    }
+
+    /// Whether a limit or a signal cut short a run that nobody attended.
+    pub fn is_unfinished(&self) -> bool {
+        self.is_unfinished
+    }
+
+    /// The disks and the block file that it was saved with.
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        let disks = self.media.iter().map(|it| &it.file);
+        disks.chain(&self.blocks).map(|it| &*it.path)
+    }
+
+    pub(crate) fn refusal(&self, cause: SnapshotError) -> Error {
+        let path = self.path.clone();
+        Error::Restore { path, cause }
+    }
+
+    pub(crate) fn hardware(&self, config: &SessionConfig) -> Result<Hardware, Error> {
+        let (files, given) = (&*config.files, &config.media);
+        let machine = Machine::unloaded(&self.description, &Catalog::new());
+        let mut machine = machine.map_err(|it| self.refusal(SnapshotError::Description(it)))?;
+        let (mut attached, mut others) = (Vec::new(), given.drives.clone());
+        for saved in &self.media {
+            let place = others.iter().position(|it| it.0 == saved.drive);
+            let moved = place.map(|index| others.remove(index).1);
+            let read_only = given.read_only || saved.write_protected && moved.is_none();
+            let path = moved.unwrap_or(saved.file.path.clone());
+            let disk = saved.attach(&mut machine, files, path, read_only);
+            attached.push(disk.map_err(|cause| self.refusal(cause))?);
+        }
+        let restored = self.contents.within("machine", |it| machine.restore(it));
+        let mut machine = restored.map_err(|it| self.refusal(SnapshotError::Damaged(it)))?;
+        for (name, path) in others {
+            attached.push(attach(&mut machine, files, &name, &path, given.read_only)?);
+        }
+        config
+            .code
+            .install(&mut machine, &self.description, files)?;
+        Ok(Hardware {
+            description: self.description.clone(),
+            machine,
+            attached,
+            board_forth: None,
+            is_foreign: self.is_foreign,
+        })
+    }
+
+    pub(crate) fn blocks(&self, files: &dyn FileSystem) -> Result<Blocks, Error> {
+        let Some(saved) = &self.blocks else {
+            return Ok(Blocks::default());
+        };
+        let blocks = Blocks::in_file(files, &saved.path);
+        let blocks = blocks.map_err(|it| self.refusal(SnapshotError::BlocksMissing(it)))?;
+        match blocks.file_contents(files) {
+            Ok(bytes) if fingerprint(&bytes) == saved.fingerprint => Ok(blocks),
+            _ => Err(self.refusal(SnapshotError::BlocksChanged(saved.path.clone()))),
+        }
+    }
+
+    pub(crate) fn resume(&self, run: &mut Run) -> Result<(), Error> {
+        let resumed = self
+            .contents
+            .within("session", |it| run.resume(it, self.is_unfinished));
+        resumed.map_err(|cause| self.refusal(SnapshotError::Damaged(cause)))
+    }
+}
+
+impl Attachment {
+    fn attach(
+        &self,
+        machine: &mut Machine,
+        files: &dyn FileSystem,
+        path: PathBuf,
+        read_only: bool,
+    ) -> Result<Attached, SnapshotError> {
+        let drive = self.drive.clone();
+        let is_same = |it: &Medium| fingerprint(&it.bytes) == self.file.fingerprint;
+        match attach(machine, files, &drive, &path, read_only) {
+            Ok(attached) if machine.medium(attached.drive).is_some_and(is_same) => Ok(attached),
+            Ok(_) => Err(SnapshotError::MediumChanged { drive, path }),
+            Err(cause) => Err(SnapshotError::MediumMissing { drive, cause }),
+        }
+    }
+}

@@ -1,0 +1,79 @@
+//! Any text, as the keys of an ASCII keyboard.
+
+use std::collections::BTreeSet;
+
+use escapade_machines::Key;
+
+use super::encoding::{LINE_ENDS, untypeset};
+use crate::keys::ENTER;
+
+/// What is typed in place of a character that has no key, so that its word does not close up.
+const STAND_IN: u8 = b'?';
+
+/// A text as keys.
+pub struct Typing {
+    /// One for each character.
+    pub keys: Vec<Key>,
+    untypeable: BTreeSet<char>,
+}
+
+impl Typing {
+    /// Undoes any typesetting first.
+    pub fn of(text: &str) -> Self {
+        let mut typing = Self {
+            keys: Vec::new(),
+            untypeable: BTreeSet::new(),
+        };
+        let text = text.replace("\r\n", "\n");
+        for (index, line) in text.split(LINE_ENDS).enumerate() {
+            typing.keys.extend((index > 0).then_some(ENTER));
+            untypeset(line).chars().for_each(|it| typing.push(it));
+        }
+        typing
+    }
+
+    fn push(&mut self, character: char) {
+        if matches!(character, ' '..='~') {
+            self.keys.push(Key::Ascii(character as u8));
+        } else {
+            self.untypeable.insert(character);
+            self.keys.push(Key::Ascii(STAND_IN));
+        }
+    }
+
+    /// Names the characters that have no key, if there are any.
+    pub fn warning(&self) -> Option<String> {
+        const SHOWN: usize = 4;
+        let name = |&it: &char| format!("{it:?} (U+{:04X})", u32::from(it));
+        let names: Vec<_> = self.untypeable.iter().take(SHOWN).map(name).collect();
+        let more = if self.untypeable.len() > SHOWN {
+            " and more"
+        } else {
+            ""
+        };
+        (!names.is_empty()).then(|| format!("No key for {}{more}", names.join(", ")))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn typeset_source_becomes_ascii() {
+        let typing = Typing::of("\u{FEFF}.” hi”\u{A0}−2\t( n — )\r\n’ X —1\n");
+        assert_eq!(
+            typing.keys,
+            b".\" hi\" -2 ( n -- )\r' X -1\r".map(Key::Ascii)
+        );
+        assert_eq!(typing.warning(), None);
+    }
+
+    #[test]
+    fn what_has_no_key_is_named() {
+        let typing = Typing::of("éa\x1Bé");
+        assert_eq!(typing.keys, b"?a??".map(Key::Ascii));
+        let warning = r"No key for '\u{1b}' (U+001B), 'é' (U+00E9)";
+        assert_eq!(typing.warning().unwrap(), warning);
+    }
+}

@@ -1,0 +1,78 @@
+//! The machines of a comparison, each with its share of the inputs.
+
+use escapade_session::{Description, Session, SessionConfig, describe};
+
+use crate::failure::Failure;
+use crate::host_files::HostFiles;
+use crate::options::{CompareOptions, read_inputs};
+
+#[derive(Clone)]
+pub(crate) struct Participant {
+    /// What the reports call it. No two are alike.
+    pub(crate) name: String,
+    pub(crate) description: Description,
+    /// Its writes to blocks reach neither the file nor another machine.
+    pub(crate) config: SessionConfig,
+}
+
+impl Participant {
+    pub(crate) fn session(&self) -> Result<Session, Failure> {
+        Ok(Session::new(&self.description, self.config.clone())?)
+    }
+
+    fn answers_to(&self, name: &str) -> bool {
+        let builtin = Description::builtin(name);
+        let name = builtin.as_ref().map_or(name, Description::name);
+        self.name.eq_ignore_ascii_case(name)
+    }
+}
+
+pub(crate) fn lineup(options: &CompareOptions) -> Result<Vec<Participant>, Failure> {
+    let mut participants = participants(options)?;
+    let sources = read_inputs(options.inputs.iter().map(|it| &it.0))?;
+    for ((_, names), source) in options.inputs.iter().zip(sources) {
+        // An input for a machine that --machines has left out is skipped, but a typing error is not.
+        let is_known = |name: &str| {
+            Description::builtin(name).is_some()
+                || participants.iter().any(|it| it.answers_to(name))
+        };
+        if let Some(name) = names.iter().find(|name| !is_known(name)) {
+            let names = Vec::from_iter(participants.iter().map(|it| &*it.name)).join(", ");
+            return Err(Failure::new(format!(
+                "--on names `{name}`, but the machines are {names}"
+            )));
+        }
+        for participant in &mut participants {
+            if names.is_empty() || names.iter().any(|name| participant.answers_to(name)) {
+                participant.config.inputs.push(source.clone());
+            }
+        }
+    }
+    Ok(participants)
+}
+
+fn participants(options: &CompareOptions) -> Result<Vec<Participant>, Failure> {
+    let mut config = options.session.config(options.report.is_none())?;
+    config.blocks = config.blocks.scratch();
+    let builtins = Description::builtins();
+    let mut given: Vec<&str> = options.machines.iter().map(String::as_str).collect();
+    if given.is_empty() {
+        given.extend(builtins.iter().map(Description::name));
+    }
+    let mut participants: Vec<Participant> = Vec::new();
+    for machine in given {
+        let description = describe(&HostFiles, machine)?;
+        // A changed copy of a built-in description often keeps its name, so a file goes by its path.
+        let name = Description::builtin(machine).map_or(machine, |_| description.name());
+        if participants.iter().any(|it| it.name == name) {
+            return Err(Failure::new(format!("--machines names {name} twice")));
+        }
+        let (name, config) = (name.to_owned(), config.clone());
+        participants.push(Participant {
+            name,
+            description,
+            config,
+        });
+    }
+    Ok(participants)
+}

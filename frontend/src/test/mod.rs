@@ -1,0 +1,111 @@
+//! `escapade test`.
+
+mod bless;
+mod junit;
+mod parallel;
+mod search;
+mod tally;
+
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::thread;
+use std::time::Instant;
+
+use escapade_scenario::{Document, Entry, Outcome};
+use escapade_session::Status;
+
+use crate::failure::Failure;
+use crate::file::real;
+use crate::host_files::HostFiles;
+use crate::options::TestOptions;
+use crate::output;
+use tally::Tally;
+
+const MOST_JOBS: usize = 256;
+
+fn entries(path: &Path) -> Result<Vec<Entry>, Failure> {
+    Ok(escapade_scenario::entries(Document::read(
+        Arc::new(HostFiles),
+        path,
+    )?)?)
+}
+
+impl TestOptions {
+    fn matches(&self, entry: &Entry) -> bool {
+        let has = |text: &String| entry.title().to_lowercase().contains(&text.to_lowercase());
+        self.filter.as_ref().is_none_or(has)
+    }
+
+    fn share<T>(&self, all: impl Iterator<Item = T>) -> impl Iterator<Item = T> {
+        let (index, count) = self.shard;
+        all.skip(index - 1).step_by(count)
+    }
+}
+
+/// Each file is read twice, to check it and to run it, so that few are in memory at a time.
+pub(crate) fn test(options: &TestOptions) -> Result<Status, Failure> {
+    let Some((files, matching)) = survey(options)? else {
+        return Ok(Status::Usage);
+    };
+    let entries = files.iter().flat_map(|path| match self::entries(path) {
+        Ok(entries) => entries.into_iter().map(Ok).collect(),
+        Err(failure) => vec![Err(failure)],
+    });
+    let entries = entries.filter(|it| it.as_ref().map_or(true, |it| options.matches(it)));
+    let total = options.share(0..matching).count();
+    let mut tally = Tally::new(options.junit.as_deref(), total)?;
+    let jobs = options.jobs.or(thread::available_parallelism().ok());
+    let jobs = jobs.map_or(1, usize::from).min(total).clamp(1, MOST_JOBS);
+    let result = parallel::in_order(
+        options.share(entries),
+        jobs,
+        |entry| {
+            let start = Instant::now();
+            Ok((Outcome::of(entry?, options.bless)?, start.elapsed()))
+        },
+        |timed: Result<_, Failure>| timed.and_then(|(outcome, time)| tally.add(outcome, time)),
+    );
+    tally.finish(result.err())
+}
+
+/// The scenario files, and how many scenarios match. None if faults have been reported.
+fn survey(options: &TestOptions) -> Result<Option<(Vec<PathBuf>, usize)>, Failure> {
+    let (mut files, mut seen) = (Vec::new(), HashSet::new());
+    let (mut matching, mut faults) = (0, HashSet::new());
+    // What a list's scenarios share would be reported for each of them.
+    let mut report = |fault: Failure| {
+        if faults.insert(fault.to_string()) {
+            output::print_error(&fault);
+        }
+    };
+    for path in &options.paths {
+        let mut is_barren = true;
+        for file in search::files(path)? {
+            let entries = self::entries(&file);
+            is_barren &= entries.as_ref().is_ok_and(Vec::is_empty);
+            if !seen.insert(real(&file)) {
+                continue;
+            }
+            let entries = entries.map_err(&mut report).unwrap_or_default();
+            for entry in entries.iter().filter(|it| options.matches(it)) {
+                matching += 1;
+                entry.check().unwrap_or_else(|error| report(error.into()));
+            }
+            files.push(file);
+        }
+        if is_barren {
+            report(Failure::new(format!(
+                "there are no scenarios in {}",
+                path.display()
+            )));
+        }
+    }
+    match &options.filter {
+        _ if !faults.is_empty() => Ok(None),
+        Some(text) if matching == 0 => Err(Failure::new(format!(
+            "--filter: no scenario has {text:?} in its path or name"
+        ))),
+        _ => Ok(Some((files, matching))),
+    }
+}

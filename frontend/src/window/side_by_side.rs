@@ -1,0 +1,253 @@
+//! Several machines in one window, with one keyboard.
+
+use std::time::{Duration, Instant};
+
+use escapade_session::internal::{ENTER, ESCAPE, KEYPAD_ENTER};
+use escapade_session::{Ending, Session, Source, Status};
+use escapade_view::focus::Focus;
+use escapade_view::menu::{Entry, Menu, Program};
+
+use super::display::Display;
+use super::input::{Action, HOST_KEYS};
+use super::pane::Pane;
+use super::shell::Shell;
+use super::view::View;
+use crate::failure::Failure;
+use crate::host::Host;
+use crate::lineup::{Participant, lineup};
+use crate::options::CompareOptions;
+use crate::output::Output;
+use crate::pace::Pacer;
+use crate::signals::Signals;
+
+/// How long the machines that are ready wait for one that is still compiling.
+const START_TIMEOUT: Duration = Duration::from_secs(5);
+const OWN_KEYS: &[(&str, &str)] = &[
+    ("F4", "The menu of demos"),
+    ("F5", "Type to every machine"),
+    ("F6", "Type to one; so does a click"),
+];
+
+/// A failure to open the window ends in `advice`.
+pub(crate) fn run(options: &CompareOptions, advice: &str) -> Result<Status, Failure> {
+    let participants = &lineup(options)?;
+    let mut inputs = participants
+        .iter()
+        .flat_map(|it| &it.config.inputs)
+        .peekable();
+    let is_given = inputs.peek().is_some() || options.session.has_keys;
+    let given = is_given.then(|| Entry::given(inputs));
+    let mut menu = Menu::new(given.clone());
+    let mut entry = given.unwrap_or_else(Entry::prompt);
+    // A fault in a description is reported before a window opens.
+    let mut sessions = power_on(participants)?;
+    let display = Display::open("side by side", sizing, advice)?;
+    let keys = [&HOST_KEYS[..4], OWN_KEYS, &HOST_KEYS[4..]].concat();
+    let mut shell = Shell::new(display, keys);
+    loop {
+        let panes = sessions
+            .iter_mut()
+            .zip(participants)
+            .map(|(session, participant)| {
+                Pane::new(
+                    session,
+                    Pacer::racing(participants.len()),
+                    Some(&participant.name),
+                )
+            });
+        let race = Race {
+            shell: &mut shell,
+            menu: &mut menu,
+            panes: panes.collect(),
+            focus: Focus::All,
+            view: View::new(participants, entry),
+            deadline: Some(Instant::now() + START_TIMEOUT),
+        };
+        entry = match race.run()? {
+            Next::Restart(entry) => entry,
+            Next::Close(status) => return Ok(status),
+        };
+        sessions = restart(participants, &entry)?;
+    }
+}
+
+/// As wide as the desktop allows, and on a wide one no higher than a row of screens needs.
+fn sizing(room_width: u32, room_height: u32) -> (u32, u32) {
+    let width = room_width.min((room_width * 15 / 16).max(1366));
+    let is_wide = room_width * 2 > room_height * 3;
+    let height = if is_wide { width * 9 / 20 } else { width };
+    (width, height.min(room_height * 9 / 10))
+}
+
+fn power_on(participants: &[Participant]) -> Result<Vec<Session>, Failure> {
+    participants.iter().map(Participant::session).collect()
+}
+
+/// The command line's keys and limits go with its inputs only.
+fn restart(participants: &[Participant], entry: &Entry) -> Result<Vec<Session>, Failure> {
+    let inputs = match entry.program {
+        Program::Given => return power_on(participants),
+        Program::Demo => Vec::from_iter(Source::demo(entry.name)),
+        Program::Prompt => Vec::new(),
+    };
+    let mut participants = participants.to_vec();
+    for Participant { config, .. } in &mut participants {
+        (config.inputs, config.keys, config.until, config.max_seconds) = Default::default();
+    }
+    let mut sessions = power_on(&participants)?;
+    for session in sessions.iter_mut().filter(|it| it.machine().has_link()) {
+        inputs.iter().for_each(|it| session.add_input(it.clone()));
+    }
+    Ok(sessions)
+}
+
+enum Next {
+    Restart(Entry),
+    Close(Status),
+}
+
+/// The machines from one power-on to the next.
+struct Race<'a> {
+    shell: &'a mut Shell,
+    menu: &'a mut Menu,
+    panes: Vec<Pane<'a>>,
+    focus: Focus,
+    view: View<'a>,
+    /// Until the programs start: when they do so at the latest.
+    deadline: Option<Instant>,
+}
+
+impl Race<'_> {
+    fn run(mut self) -> Result<Next, Failure> {
+        let mut host = Host::new(Output::new(false, None), Signals::default());
+        self.shell.stale = true;
+        loop {
+            let was_running = self.running();
+            self.shell.pass_time(&mut self.panes, &mut host)?;
+            self.start_when_ready();
+            self.announce_endings(&was_running, &mut host);
+            // A halted machine stays to be looked at.
+            if !self.running().contains(&true) && self.status() != Status::Halted {
+                return Ok(Next::Close(self.status()));
+            }
+            while let Some(action) = self.shell.next_action() {
+                if let Some(next) = self.act(action) {
+                    return Ok(next);
+                }
+            }
+            let listeners = self.focus.listeners(self.panes.len());
+            self.shell.inspect(&mut self.panes, listeners.start)?;
+            (self.view).redraw(self.shell, &mut self.panes, self.focus, self.menu)?;
+        }
+    }
+
+    fn running(&self) -> Vec<bool> {
+        self.panes.iter().map(|it| it.ending.is_none()).collect()
+    }
+
+    /// The gravest among the machines that have stopped.
+    fn status(&self) -> Status {
+        let endings = self.panes.iter().flat_map(|it| &it.ending);
+        endings.map(Ending::status).max().unwrap_or(Status::Done)
+    }
+
+    fn start_when_ready(&mut self) {
+        let is_ready = |pane: &Pane| pane.pacer.is_ready() || pane.ending.is_some();
+        let is_time = |it: &mut Instant| self.panes.iter().all(is_ready) || *it <= Instant::now();
+        if self.deadline.take_if(is_time).is_some() {
+            self.panes.iter_mut().for_each(|it| it.pacer.start());
+        }
+    }
+
+    fn announce_endings(&mut self, was_running: &[bool], host: &mut Host) {
+        for (pane, _) in self.panes.iter().zip(was_running).filter(|it| *it.1) {
+            self.shell.stale |= pane.ending.is_some();
+            if let Some(message) = pane.ending.as_ref().and_then(Ending::message) {
+                let name = pane.name.unwrap_or_default();
+                host.output.print_error(format_args!("{name}: {message}"));
+            }
+        }
+        self.set_focus(self.focus.among(&self.running()));
+    }
+
+    fn act(&mut self, action: Action) -> Option<Next> {
+        let in_menu = self.menu.is_open && !self.shell.help;
+        match action {
+            Action::Quit => return Some(Next::Close(self.status())),
+            Action::Click(point) => return self.click(self.shell.display.pixel_at(point)?),
+            Action::Point(point) if in_menu => {
+                self.point_in_menu(self.shell.display.pixel_at(point)?);
+            }
+            Action::ToggleMenu => self.show_menu(!in_menu),
+            Action::TypeToAll => self.set_focus(Focus::All),
+            Action::TypeToNext => self.set_focus(self.focus.next(&self.running())),
+            Action::Key(ENTER | KEYPAD_ENTER) if in_menu => {
+                return Some(Next::Restart(self.menu.choose()));
+            }
+            Action::Key(ESCAPE) if in_menu => self.show_menu(false),
+            Action::Key(key) if in_menu => {
+                self.menu.steer(key);
+                self.shell.stale = true;
+            }
+            // What is meant for the machines takes the menu out of the way.
+            Action::ToggleInspector
+            | Action::Reset
+            | Action::Control(_)
+            | Action::Text(_)
+            | Action::Paste
+            | Action::PasteText(_)
+            | Action::Drop(_)
+                if self.menu.is_open =>
+            {
+                self.show_menu(false);
+                self.pass_on(action);
+            }
+            _ => self.pass_on(action),
+        }
+        None
+    }
+
+    fn pass_on(&mut self, action: Action) {
+        let listeners = self.focus.listeners(self.panes.len());
+        self.shell.act(action, &mut self.panes[listeners]);
+    }
+
+    fn click(&mut self, point: (usize, usize)) -> Option<Next> {
+        let layout = self.view.layout();
+        if self.shell.help || (!self.menu.is_open && layout.help_button.contains(point)) {
+            self.pass_on(Action::ToggleHelp);
+        } else if self.menu.is_open {
+            if self.point_in_menu(point) {
+                return Some(Next::Restart(self.menu.choose()));
+            }
+            self.show_menu(false);
+        } else if layout.menu_button.contains(point) {
+            self.show_menu(true);
+        } else if let Some(index) = layout.card_at(point) {
+            self.set_focus(self.focus.after_click(index, &self.running()));
+        }
+        None
+    }
+
+    /// True if there is an entry at the point.
+    fn point_in_menu(&mut self, point: (usize, usize)) -> bool {
+        let moved = self.menu.point_at(self.shell.picture.area(), point);
+        self.shell.stale |= moved == Some(true);
+        moved.is_some()
+    }
+
+    fn show_menu(&mut self, is_open: bool) {
+        if is_open {
+            self.shell.close_inspector();
+        }
+        (self.menu.is_open, self.shell.help, self.shell.stale) = (is_open, false, true);
+    }
+
+    fn set_focus(&mut self, focus: Focus) {
+        if focus != self.focus {
+            // A machine that stops listening would never hear the key go up.
+            self.pass_on(Action::ReleaseKeys);
+            (self.focus, self.shell.stale) = (focus, true);
+        }
+    }
+}
