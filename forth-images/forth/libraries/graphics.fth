@@ -4,7 +4,13 @@ ALSO INTERNALS LIBRARY
 
 VARIABLE INK
 
-CPU 8088 = [IF]
+\ A screen is known by a word of its driver. INTERNALS is second in the search order here.
+: DRIVER? ( "name" -- flag )  PARSE-NAME CONTEXT CELL+ @ FIND-IN 0<> ;
+DRIVER? SEQUENCE CONSTANT VT52?
+DRIVER? TOP-ROW CONSTANT APPLE?
+VT52? APPLE? OR 0= CONSTANT CGA?
+
+CGA? [IF]
 320 200 4
 CODE SET-MODE ( n -- )  AX POP,  BP PUSH,  $10 INT,  BP POP,  NXT C;
 : ENTER-GRAPHICS ( -- )  4 SET-MODE ;
@@ -16,7 +22,7 @@ CODE POINT ( x y -- )                           \ odd rows are 8 KB on, and a by
    $B800 # DX MOV,  DX ES MOV,  ES: 0 [DI] AH AND,  AH AL OR,  STOSB,  DS PUSH,  ES POP,  NXT C;
 [THEN]
 
-CPU 6502 = [IF]
+APPLE? [IF]
 40 40 16
 : TEXT-ROW ( row -- addr )  DUP 7 AND 7 LSHIFT SWAP 3 RSHIFT 40 * + $400 + ;
 : ROWS, ( -- )  20 0 DO I TEXT-ROW , LOOP ;
@@ -32,7 +38,7 @@ CODE POINT ( x y -- )                           \ a byte has two points, one abo
    N )Y AND,  N 2+ ORA,  N )Y STA,  POPTWO JMP, C;
 [THEN]
 
-CPU 11 = [IF]
+VT52? [IF]
 79 22 4
 : ENTER-GRAPHICS ( -- )  PAGE ;
 : LEAVE-GRAPHICS ( -- ) ;
