@@ -118,3 +118,15 @@ fn a_huge_description_is_refused_before_it_is_read_whole() {
     let outcome = scratch.headless("huge.ron", &[]);
     outcome.ends(2, "").says("it is larger than 1 MB");
 }
+
+#[cfg(unix)]
+#[test]
+fn a_link_does_not_lead_the_guest_out_of_its_folders() {
+    let (scratch, elsewhere) = (Scratch::new(), Scratch::new());
+    elsewhere.write("secret.fth", "1 .");
+    std::os::unix::fs::symlink(elsewhere.path("secret.fth"), scratch.path("link.fth")).unwrap();
+    scratch
+        .headless("pc", &["-e", "INCLUDE link"])
+        .ends(1, "")
+        .says("link is outside the working directory");
+}

@@ -1,11 +1,13 @@
 //! The command line, the terminal and the window.
 
 mod apple2;
+mod boards;
 mod cli;
 mod debugger;
 mod inputs;
 mod load;
 mod mixed_schemes;
+mod other_builds;
 mod pc_bios;
 mod pc_boot;
 mod pc_keys;

@@ -29,4 +29,6 @@ mod timing;
 
 pub use error::BoardError;
 pub use hardware::{Board, Device, Segment, SerialPort};
+#[doc(hidden)]
+pub use sources::FILES;
 pub use system::{System, build};

@@ -5,7 +5,7 @@ use escapade_cross::{Compiled, Error, compile_with_scaffold};
 use super::settings::Settings;
 
 /// Each file's path from `forth/`, and its text.
-static FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/system.rs"));
+pub static FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/system.rs"));
 
 /// Compiles a file of `board/serial/`, for an image at `origin`. The files in `omitted` count as empty.
 pub(super) fn compile(

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use escapade_forth_images::{DEMOS, IMAGES, LIBRARIES};
+use escapade_forth_images::{DEMOS, IMAGES, LIBRARIES, board};
 use escapade_machines::Description;
 
 /// Raise it with any change to a core, a device or a session that changes a count.
@@ -12,6 +12,7 @@ const TIMING_REVISION: u32 = 1;
 pub(crate) static BUILD_ID: LazyLock<String> = LazyLock::new(|| {
     let mut hasher = crc32fast::Hasher::new_with_initial(TIMING_REVISION);
     IMAGES.iter().for_each(|it| hasher.update(it.bytes));
+    (board::FILES.iter()).for_each(|it| hasher.update(it.1.as_bytes()));
     (LIBRARIES.iter().chain(DEMOS)).for_each(|it| hasher.update(it.text.as_bytes()));
     (Description::builtins().iter()).for_each(|it| hasher.update(it.text().as_bytes()));
     format!("{:08x}", hasher.finalize())
