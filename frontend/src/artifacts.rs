@@ -6,12 +6,12 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use escapade_machines::{Frame, Machine};
+use escapade_view::picture::Picture;
 
 use crate::failure::Failure;
 use crate::file::{self, IN_USE, Sink, unwritable};
+use crate::host::Host;
 use crate::options::ResultPaths;
-use crate::output::Output;
-use escapade_view::picture::Picture;
 
 pub(crate) struct Artifacts {
     pub(crate) transcript: Option<Sink>,
@@ -52,15 +52,14 @@ impl Artifacts {
         self,
         machine: &Machine,
         host_time: Duration,
-        output: &mut Output,
+        host: &mut Host,
     ) -> Result<(), Failure> {
+        let mut append = |mut sink: Sink, text: String| host.append(&mut sink, &text);
         let results = [
-            self.screen
-                .map(|mut sink| output.append(&mut sink, &machine.screen_text())),
-            self.stats
-                .map(|mut sink| output.append(&mut sink, &stats(machine, host_time))),
+            self.screen.map(|it| append(it, machine.screen_text())),
+            self.stats.map(|it| append(it, stats(machine, host_time))),
             self.screenshot
-                .map(|mut sink| sink.write(&screenshot(machine)?)),
+                .map(|mut it| it.write(&screenshot(machine)?)),
         ];
         results.into_iter().flatten().collect()
     }

@@ -1,4 +1,4 @@
-//! A fault that is the user's or the host's rather than the guest's. It gives exit status 2.
+//! A fault that is the user's or the host's rather than the guest's: exit status 2.
 
 use std::fmt::{self, Display};
 use std::io;
@@ -6,8 +6,16 @@ use std::io;
 use escapade_session::IoError;
 
 /// The message that the user is given.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Failure(String);
+
+/// Returns early with a [`Failure`] whose message is formatted from the arguments.
+macro_rules! bail {
+    ($($format:tt)*) => {
+        return Err($crate::failure::Failure::new(format!($($format)*)))
+    };
+}
+pub(crate) use bail;
 
 impl Failure {
     pub(crate) fn new(message: impl Display) -> Self {

@@ -20,17 +20,17 @@ pub(crate) fn unwritable(path: &Path, error: io::Error) -> Failure {
     Failure::cannot("write", path.display(), error)
 }
 
-/// Absolute and with no links, even if the file does not exist.
+/// A path made absolute and with no links, even if the file does not exist.
 pub(crate) fn real(path: &Path) -> PathBuf {
     escapade_session::internal::real_path(&HostFiles, path)
 }
 
-/// Whether it is a regular file that is not empty.
+/// Whether a path names a regular file that is not empty.
 pub(crate) fn has_contents(path: &Path) -> bool {
     path.metadata().is_ok_and(|it| it.is_file() && it.len() > 0)
 }
 
-/// Whether it is a device or a pipe.
+/// Whether a path names a device or a pipe.
 pub(crate) fn is_stream(path: &Path) -> bool {
     path.metadata()
         .is_ok_and(|it| !it.is_file() && !it.is_dir())
@@ -45,7 +45,7 @@ pub(crate) fn draft(path: &Path, text: &str) -> io::Result<NamedTempFile> {
     Ok(file)
 }
 
-/// The file is whole at every moment, and a link to it stays a link. A stream is only written to.
+/// Replaces a file atomically, and keeps any link to it. A stream is only written to.
 pub(crate) fn replace(path: &Path, text: &str) -> io::Result<()> {
     if is_stream(path) {
         return std::fs::write(path, text);
@@ -58,6 +58,10 @@ pub(crate) fn replace(path: &Path, text: &str) -> io::Result<()> {
     file.as_file().sync_all()?;
     file.persist(path)?;
     Ok(())
+}
+
+pub(crate) fn print(text: impl AsRef<[u8]>) -> Result<(), Failure> {
+    Sink::standard_output().write(text.as_ref())
 }
 
 /// A file that is open for writing, or standard output.

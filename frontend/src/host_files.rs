@@ -20,10 +20,8 @@ impl HostFiles {
     /// One sector in one write, so that a kill leaves it old or new.
     pub(crate) fn write_sector(path: &Path, offset: u64, bytes: &[u8]) -> io::Result<()> {
         let mut disks = disks();
-        let (_, file) = disks
-            .iter_mut()
-            .find(|it| it.0 == path)
-            .ok_or(io::ErrorKind::NotFound)?;
+        let disk = disks.iter_mut().find(|it| it.0 == path);
+        let (_, file) = disk.ok_or(io::ErrorKind::NotFound)?;
         file.seek(SeekFrom::Start(offset))?;
         file.write_all(bytes)
     }
@@ -84,12 +82,10 @@ mod tests {
     fn gaps_in_a_block_file_are_blank() {
         let file = tempfile::NamedTempFile::new().unwrap();
         std::fs::write(&file, "short").unwrap();
-        HostFiles
-            .write_block(file.path(), 3072, &[b'3'; 1024])
-            .unwrap();
-        HostFiles
-            .write_block(file.path(), 2048, &[b'2'; 1024])
-            .unwrap();
+        for (offset, byte) in [(3072, b'3'), (2048, b'2')] {
+            let written = HostFiles.write_block(file.path(), offset, &[byte; 1024]);
+            written.unwrap();
+        }
         let expected = format!("{:2048}{:2<1024}{:3<1024}", "short", "", "");
         assert_eq!(std::fs::read_to_string(&file).unwrap(), expected);
     }

@@ -2,16 +2,16 @@
 
 use escapade_session::{Description, Session, SessionConfig, describe};
 
-use crate::failure::Failure;
+use crate::failure::{Failure, bail};
 use crate::host_files::HostFiles;
 use crate::options::{CompareOptions, read_inputs};
 
 #[derive(Clone)]
 pub(crate) struct Participant {
-    /// What the reports call it. No two are alike.
+    /// What the reports call the machine. No two are alike.
     pub(crate) name: String,
     pub(crate) description: Description,
-    /// Its writes to blocks reach neither the file nor another machine.
+    /// Writes to blocks reach neither the file nor another machine.
     pub(crate) config: SessionConfig,
 }
 
@@ -38,9 +38,7 @@ pub(crate) fn lineup(options: &CompareOptions) -> Result<Vec<Participant>, Failu
         };
         if let Some(name) = names.iter().find(|name| !is_known(name)) {
             let names = Vec::from_iter(participants.iter().map(|it| &*it.name)).join(", ");
-            return Err(Failure::new(format!(
-                "--on names `{name}`, but the machines are {names}"
-            )));
+            bail!("--on names `{name}`, but the machines are {names}");
         }
         for participant in &mut participants {
             if names.is_empty() || names.iter().any(|name| participant.answers_to(name)) {
@@ -65,13 +63,12 @@ fn participants(options: &CompareOptions) -> Result<Vec<Participant>, Failure> {
         // A changed copy of a built-in description often keeps its name, so a file goes by its path.
         let name = Description::builtin(machine).map_or(machine, |_| description.name());
         if participants.iter().any(|it| it.name == name) {
-            return Err(Failure::new(format!("--machines names {name} twice")));
+            bail!("--machines names {name} twice");
         }
-        let (name, config) = (name.to_owned(), config.clone());
         participants.push(Participant {
-            name,
+            name: name.to_owned(),
             description,
-            config,
+            config: config.clone(),
         });
     }
     Ok(participants)

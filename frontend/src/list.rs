@@ -2,10 +2,10 @@
 
 use escapade_forth_images::{DEMOS, LIBRARIES, Source};
 use escapade_machines::Description;
+use escapade_session::Status;
 
 use crate::failure::Failure;
-use crate::file::Sink;
-use escapade_session::Status;
+use crate::file;
 
 pub(crate) fn list() -> Result<Status, Failure> {
     let machines = Description::builtins();
@@ -19,7 +19,7 @@ pub(crate) fn list() -> Result<Status, Failure> {
         section("Libraries (REQUIRE NAME)", rows(LIBRARIES)),
         section("Demos (escapade run MACHINE --demo NAME)", rows(DEMOS)),
     ];
-    Sink::standard_output().write(sections.join("\n").as_bytes())?;
+    file::print(sections.join("\n"))?;
     Ok(Status::Done)
 }
 

@@ -5,7 +5,6 @@
 
 mod args;
 mod artifacts;
-mod batch;
 mod compare;
 mod failure;
 mod file;
@@ -16,7 +15,6 @@ mod lineup;
 mod list;
 mod monitor;
 mod options;
-mod output;
 mod pace;
 mod run;
 mod saver;
@@ -31,7 +29,7 @@ use std::process::ExitCode;
 use escapade_session::Status;
 
 use failure::Failure;
-use options::{Command, CompareOptions};
+use options::Command;
 
 const WITHOUT_A_WINDOW: &str = "\
 these need no window:
@@ -41,7 +39,7 @@ these need no window:
 
 fn main() -> ExitCode {
     let status = args::parse().and_then(execute).unwrap_or_else(|failure| {
-        output::print_error(&failure);
+        host::print_error(&failure);
         Status::Usage
     });
     ExitCode::from(status as u8)
@@ -52,25 +50,14 @@ fn execute(command: Command) -> Result<Status, Failure> {
         Command::Run(options) => run::run(&options),
         Command::Compare(options) => match options.report {
             Some(format) => compare::compare(&options, format),
-            None => side_by_side(&options),
+            #[cfg(feature = "window")]
+            None => window::side_by_side(&options, WITHOUT_A_WINDOW),
+            #[cfg(not(feature = "window"))]
+            None => failure::bail!("this build lacks the `window` feature; {WITHOUT_A_WINDOW}"),
         },
         Command::Image(options) => image::image(&options),
         Command::Test(options) => test::test(&options),
         Command::List => list::list(),
-        Command::Print(text) => file::Sink::standard_output()
-            .write(&text)
-            .map(|()| Status::Done),
+        Command::Print(text) => file::print(&text).map(|()| Status::Done),
     }
-}
-
-#[cfg(feature = "window")]
-fn side_by_side(options: &CompareOptions) -> Result<Status, Failure> {
-    window::side_by_side(options, WITHOUT_A_WINDOW)
-}
-
-#[cfg(not(feature = "window"))]
-fn side_by_side(_options: &CompareOptions) -> Result<Status, Failure> {
-    Err(Failure::new(format!(
-        "this build lacks the `window` feature; {WITHOUT_A_WINDOW}"
-    )))
 }

@@ -7,10 +7,10 @@ use std::time::Duration;
 use escapade_session::internal::{Monitor, MonitorHost, Reply};
 use escapade_session::{Ending, Session};
 
-use crate::failure::Failure;
-use crate::file::Sink;
+use crate::failure::{Failure, bail};
+use crate::file::{self, Sink};
 use crate::host::Host;
-use crate::output::print_error;
+use crate::host::print_error;
 use crate::signals::{self, Signals};
 
 const LONGEST_COMMAND: u64 = 1 << 16;
@@ -30,15 +30,13 @@ impl MonitorHost for Host {
 pub(crate) fn run(session: &mut Session, host: &mut Host) -> Result<Ending, Failure> {
     let (mut monitor, is_interactive) = (Monitor::new(session), io::stdin().is_terminal());
     if is_interactive {
-        say(
-            host,
-            &["The machine is paused. `help` lists the commands.".into()],
-        )?;
+        let hint = "The machine is paused. `help` lists the commands.";
+        say(host, &[hint.into()])?;
     }
     let (lines, mut faults, mut last) = (signals::read_in_background(read_line), 0, String::new());
     for number in 1.. {
         if is_interactive {
-            Sink::standard_output().write(b"(escapade) ")?;
+            file::print(b"(escapade) ")?;
         }
         let Some(line) = next_line(&lines, &host.signals, is_interactive)? else {
             break;
@@ -65,7 +63,7 @@ pub(crate) fn run(session: &mut Session, host: &mut Host) -> Result<Ending, Fail
     }
 }
 
-/// A signal ends the commands too.
+/// Waits for a command. There is none after a signal, or at the end of the input.
 fn next_line(lines: &Receiver<Line>, signals: &Signals, is_interactive: bool) -> Line {
     loop {
         let line = lines.recv_timeout(SIGNAL_POLL);
@@ -83,18 +81,16 @@ fn next_line(lines: &Receiver<Line>, signals: &Signals, is_interactive: bool) ->
 fn say(host: &mut Host, lines: &[String]) -> Result<(), Failure> {
     host.flush()?;
     let text: String = lines.iter().flat_map(|it| [it.trim_end(), "\n"]).collect();
-    host.output.append(&mut Sink::standard_output(), &text)
+    host.append(&mut Sink::standard_output(), &text)
 }
 
 fn read_line() -> Line {
     let mut line = Vec::new();
-    let read = io::stdin()
-        .lock()
-        .take(LONGEST_COMMAND)
-        .read_until(b'\n', &mut line);
+    let mut stdin = io::stdin().lock().take(LONGEST_COMMAND);
+    let read = stdin.read_until(b'\n', &mut line);
     let length = read.map_err(|error| Failure::cannot("read", "standard input", error))?;
     if length as u64 == LONGEST_COMMAND {
-        return Err(Failure::new("a command is longer than 64 KB"));
+        bail!("a command is longer than 64 KB");
     }
     let line = String::from_utf8_lossy(&line);
     Ok((length > 0).then(|| line.trim_start_matches('\u{FEFF}').trim().to_owned()))

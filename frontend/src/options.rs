@@ -39,7 +39,7 @@ pub(crate) enum Mode {
     Monitor,
 }
 
-/// `-` is standard output.
+/// Where the results of a run go. `-` is standard output.
 pub(crate) struct ResultPaths {
     pub(crate) transcript: Option<PathBuf>,
     pub(crate) screen: Option<PathBuf>,
@@ -50,12 +50,12 @@ pub(crate) struct ResultPaths {
 
 #[derive(Default)]
 pub(crate) struct CompareOptions {
-    /// All the built-in ones, if it is empty.
+    /// All the built-in ones, if the list is empty.
     pub(crate) machines: Vec<String>,
-    /// Each with the names of the machines that get it, if not all do.
+    /// Each input, with the names of the machines that get it, if not all do.
     pub(crate) inputs: Vec<(Input, Vec<String>)>,
     pub(crate) session: SessionOptions,
-    /// With none, the machines are shown in a window.
+    /// With no format, the machines are shown in a window.
     pub(crate) report: Option<ReportFormat>,
 }
 
@@ -88,7 +88,7 @@ pub(crate) struct TestOptions {
 pub(crate) struct SessionOptions {
     pub(crate) config: SessionConfig,
     pub(crate) has_keys: bool,
-    /// As it was given, where 0 means no limit.
+    /// The limit as it was given, where 0 means no limit.
     pub(crate) max_seconds: Option<f64>,
     pub(crate) blocks: Option<PathBuf>,
 }
@@ -125,9 +125,8 @@ pub(crate) fn read_inputs<'a>(
             Input::File(path) => Source::from_file(&HostFiles, path)?,
             Input::Stdin => {
                 let mut bytes = Vec::new();
-                let read = io::stdin()
-                    .take(Source::MAX_BYTES as u64 + 1)
-                    .read_to_end(&mut bytes);
+                let limit = Source::MAX_BYTES as u64 + 1;
+                let read = io::stdin().take(limit).read_to_end(&mut bytes);
                 read.map_err(|error| Failure::cannot("read", "<stdin>", error))?;
                 Source::new("<stdin>", bytes)?
             }

@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use escapade_session::{Activity, Ending, Observer, Session};
+use escapade_session::{Activity, Observer, Session};
 
 /// How often a busy guest is shown.
 pub(crate) const FRAME: Duration = Duration::from_micros(16_667);
@@ -18,9 +18,9 @@ const APPROACH_SECONDS: f64 = 0.001;
 /// How far a machine has come in a race against others.
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Race {
-    /// It boots and compiles until its program prints, waits or has run for a while.
+    /// The machine boots and compiles until its program prints, waits or has run for a while.
     Approaching,
-    /// Its time stands still until the others are as far.
+    /// The machine's time stands still until the others are as far.
     Ready,
     /// Even a word too short to count as [`Activity::Running`] now goes at true speed.
     Started { in_word: bool },
@@ -31,7 +31,7 @@ pub(crate) struct Pacer {
     pub(crate) flat_out: bool,
     /// The host time up to which the guest has been run.
     caught_up: Instant,
-    /// How long it may keep the host while flat out.
+    /// How long the guest may keep the host while flat out.
     turn: Duration,
     race: Option<Race>,
 }
@@ -46,10 +46,10 @@ impl Pacer {
         }
     }
 
-    /// For one of a `field` of machines, which holds its program back until [`Pacer::start`].
-    pub(crate) fn racing(field: usize) -> Self {
+    /// For one of several `machines`: holds its program back until [`Pacer::start`].
+    pub(crate) fn racing(machines: usize) -> Self {
         Self {
-            turn: FRAME / field.max(1) as u32,
+            turn: FRAME / machines.max(1) as u32,
             race: Some(Race::Approaching),
             ..Self::new()
         }
@@ -76,29 +76,24 @@ impl Pacer {
     }
 
     /// Runs the guest for the time that has passed or, flat out, for about a frame.
-    pub(crate) fn advance(
-        &mut self,
-        session: &mut Session,
-        observer: &mut dyn Observer,
-    ) -> Option<Ending> {
+    pub(crate) fn advance(&mut self, session: &mut Session, observer: &mut dyn Observer) {
         let start = Instant::now();
         let lag = (start - self.caught_up).min(MAX_LAG);
         self.caught_up = start;
         let (lag, slice) = match self.race {
-            Some(Race::Ready) => return None,
+            Some(Race::Ready) => return,
             Some(Race::Approaching) => (APPROACH_SECONDS, APPROACH_SECONDS),
             Some(Race::Started { .. }) | None => (lag.as_secs_f64(), FAST_SLICE_SECONDS),
         };
-        let mut ending = self.run(session, lag, observer);
-        while ending.is_none() && self.is_unthrottled(session) && start.elapsed() < self.turn {
-            ending = self.run(session, slice, observer);
+        let mut has_ended = self.run(session, lag, observer);
+        while !has_ended && self.is_unthrottled(session) && start.elapsed() < self.turn {
+            has_ended = self.run(session, slice, observer);
             self.caught_up = Instant::now();
         }
-        ending
     }
 
     /// How long the host may sleep, if the user does nothing, before the next advance.
-    pub(crate) fn rest(&self, session: &Session) -> Duration {
+    pub(crate) fn idle_time(&self, session: &Session) -> Duration {
         let period = match session.activity() {
             _ if self.is_unthrottled(session) => Duration::ZERO,
             _ if session.is_paused() => IDLE_PERIOD,
@@ -108,12 +103,8 @@ impl Pacer {
         period.saturating_sub(self.caught_up.elapsed())
     }
 
-    fn run(
-        &mut self,
-        session: &mut Session,
-        seconds: f64,
-        observer: &mut dyn Observer,
-    ) -> Option<Ending> {
+    /// Returns whether the session has ended.
+    fn run(&mut self, session: &mut Session, seconds: f64, observer: &mut dyn Observer) -> bool {
         let between_words =
             |it: &Session| it.machine().cycles().wrapping_sub(it.program_cost().cycles);
         let before = between_words(session);
@@ -124,7 +115,7 @@ impl Pacer {
             Some(Race::Started { in_word }) => *in_word = between_words(session) == before,
             _ => {}
         }
-        ending
+        ending.is_some()
     }
 
     /// Whether the guest runs flat out just now.
@@ -156,7 +147,8 @@ mod tests {
             let mut session = session(machine, ": T 42 EMIT 100 MS 43 EMIT ; T");
             let (mut pacer, mut output) = (Pacer::racing(3), Transcript::default());
             while !pacer.is_ready() {
-                assert_eq!(pacer.advance(&mut session, &mut output), None);
+                pacer.advance(&mut session, &mut output);
+                assert_eq!(session.ending(), None);
             }
             let cycles = session.machine().cycles();
             pacer.advance(&mut session, &mut output);

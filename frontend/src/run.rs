@@ -6,36 +6,32 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use escapade_scenario::{Document, Recorder};
-use escapade_session::{Ending, Session, SessionConfig, Snapshot, Status, describe};
+use escapade_session::{Session, SessionConfig, Snapshot, Status, describe};
 
 use crate::artifacts::Artifacts;
-use crate::failure::Failure;
+use crate::failure::{Failure, bail};
 use crate::file::{has_contents, unwritable};
 use crate::host::Host;
 use crate::host_files::HostFiles;
 use crate::options::{Input, Mode, RunOptions, read_inputs};
-use crate::output::Output;
 use crate::saver::Saver;
 use crate::signals::Signals;
-use crate::{batch, monitor, terminal};
+use crate::{monitor, terminal};
 
 /// What stands between the session and the user.
-enum Front {
+enum Interface {
     Batch,
     Terminal,
     Monitor,
-    /// With whether a halted machine stays to be looked at.
+    /// The flag keeps the window open when the machine halts.
     #[cfg(feature = "window")]
     Window(Box<crate::window::Display>, bool),
 }
 
 pub(crate) fn run(options: &RunOptions) -> Result<Status, Failure> {
     let named = describe(&HostFiles, &options.machine)?;
-    let snapshot = options
-        .restore
-        .as_ref()
-        .map(|it| Snapshot::open(&HostFiles, it, &named));
-    let snapshot = snapshot.transpose()?;
+    let open = |path| Snapshot::open(&HostFiles, path, &named);
+    let snapshot = options.restore.as_deref().map(open).transpose()?;
     let is_scripted = !options.inputs.is_empty()
         || options.session.has_keys
         || options.session.config.until.is_some()
@@ -46,7 +42,7 @@ pub(crate) fn run(options: &RunOptions) -> Result<Status, Failure> {
         Mode::Monitor => io::stdin().is_terminal(),
     };
     if options.mode == Mode::Monitor && options.inputs.contains(&Input::Stdin) {
-        return Err(Failure::new("standard input is for the monitor's commands"));
+        bail!("standard input is for the monitor's commands");
     }
     let inputs = read_inputs(&options.inputs)?;
     let mut config = options.session.config(has_person)?;
@@ -58,35 +54,72 @@ pub(crate) fn run(options: &RunOptions) -> Result<Status, Failure> {
     };
     // A headless run that has nothing else to do takes its source from a pipe.
     if options.mode == Mode::Headless && !is_scripted && !has_person && session.expects_forth() {
-        config.inputs = read_inputs(&[Input::Stdin])?;
-        config
-            .inputs
-            .retain(|it| snapshot.is_none() || it.lines().next().is_some());
-        config
-            .inputs
-            .iter()
-            .for_each(|it| session.add_input(it.clone()));
+        for source in read_inputs(&[Input::Stdin])? {
+            if snapshot.is_none() || source.lines().next().is_some() {
+                session.add_input(source.clone());
+                config.inputs.push(source);
+            }
+        }
     }
     let is_open_ended =
         config.max_seconds.is_none() && !options.session.has_keys && config.until.is_none();
-    let recorder = options
-        .results
-        .record
-        .as_ref()
-        .map(|path| recorder(options, config, path));
+    let record = options.results.record.as_ref();
+    let recorder = record.map(|path| recorder(options, config, path));
     let recorder = recorder.transpose()?;
     let mut files = files_read(options, snapshot.as_ref());
     let saver = Saver::new(options.save.clone(), &files)?;
     files.extend(options.save.iter().chain(&options.restore).map(|it| &**it));
-    let front = match options.mode {
-        Mode::Monitor => Front::Monitor,
+    let interface = match options.mode {
+        Mode::Monitor => Interface::Monitor,
         Mode::Window => open_window(session.description().title(), is_open_ended)?,
-        Mode::Headless if has_person => Front::Terminal,
-        Mode::Headless => Front::Batch,
+        Mode::Headless if has_person => Interface::Terminal,
+        Mode::Headless => Interface::Batch,
     };
-    let artifacts = Artifacts::create(&options.results, &files)?;
+    let mut artifacts = Artifacts::create(&options.results, &files)?;
     session.trace(&options.trace);
-    drive(session, front, has_person, artifacts, recorder, &saver)
+
+    let saves = options.save.is_some();
+    let recorder = recorder.zip(artifacts.record.take());
+    if recorder.is_some() {
+        session.start_recording();
+    }
+    if saves {
+        session.expect_to_be_saved();
+    }
+    // A terminal must not be left raw, and Ctrl-C only pauses a person's monitor.
+    let has_terminal = has_person && matches!(interface, Interface::Terminal | Interface::Monitor);
+    let prints = matches!(interface, Interface::Batch | Interface::Monitor);
+    let mut host = Host::new(prints, artifacts.transcript.take());
+    if has_terminal || recorder.is_some() || saves {
+        host.signals = Signals::catch(has_person);
+    }
+    let leaves_message = matches!(
+        interface,
+        Interface::Batch | Interface::Monitor | Interface::Terminal
+    );
+    let start = Instant::now();
+    let ending = match interface {
+        Interface::Batch => host.run_batch(&mut session),
+        Interface::Monitor => monitor::run(&mut session, &mut host),
+        Interface::Terminal => terminal::run(&mut session, &mut host),
+        #[cfg(feature = "window")]
+        Interface::Window(display, stays) => {
+            crate::window::run(*display, &mut session, &mut host, &saver, stays)
+        }
+    };
+    session.stop_inspecting();
+    if leaves_message && let Ok(ending) = &ending {
+        host.print_ending(ending);
+    }
+    let written = artifacts.finish(session.machine(), start.elapsed(), &mut host);
+    let saved = saves.then(|| saver.save(&session));
+    let recorded = recorder.map_or(Ok(()), |(recorder, mut sink)| {
+        host.append(&mut sink, &recorder.scenario(&mut session))
+    });
+    saved.transpose()?;
+    host.signals.reraise();
+    let status = ending?.status();
+    written.and(recorded).map(|()| status)
 }
 
 fn recorder(options: &RunOptions, config: SessionConfig, path: &Path) -> Result<Recorder, Failure> {
@@ -100,10 +133,8 @@ fn recorder(options: &RunOptions, config: SessionConfig, path: &Path) -> Result<
         "a scenario has no monitor, so --record goes with `run` and not with `debug`"
     } else if has_contents(path) && !is_scenario() {
         // Which files the guest will include, or the user drop, is not known yet.
-        return Err(unwritable(
-            path,
-            io::Error::other("it exists, and is not a scenario"),
-        ));
+        let cause = io::Error::other("it exists, and is not a scenario");
+        return Err(unwritable(path, cause));
     } else {
         let folder = path.with_file_name(".").canonicalize();
         let folder = folder.map_err(|error| unwritable(path, error))?;
@@ -112,69 +143,15 @@ fn recorder(options: &RunOptions, config: SessionConfig, path: &Path) -> Result<
     Err(Failure::new(refusal))
 }
 
-fn drive(
-    mut session: Session,
-    front: Front,
-    has_person: bool,
-    mut artifacts: Artifacts,
-    recorder: Option<Recorder>,
-    saver: &Saver,
-) -> Result<Status, Failure> {
-    let recorder = recorder.zip(artifacts.record.take());
-    if recorder.is_some() {
-        session.start_recording();
-    }
-    if saver.saves_at_the_end() {
-        session.expect_to_be_saved();
-    }
-    // A terminal must not be left raw, and Ctrl-C only pauses a person's monitor.
-    let has_terminal = has_person && matches!(front, Front::Terminal | Front::Monitor);
-    let signals = match has_terminal || recorder.is_some() || saver.saves_at_the_end() {
-        true => Signals::catch(has_person),
-        false => Signals::default(),
-    };
-    let prints = matches!(front, Front::Batch | Front::Monitor);
-    let mut host = Host::new(Output::new(prints, artifacts.transcript.take()), signals);
-    let leaves_message = matches!(front, Front::Batch | Front::Monitor | Front::Terminal);
-    let start = Instant::now();
-    let ending = match front {
-        Front::Batch => batch::run(&mut session, &mut host),
-        Front::Monitor => monitor::run(&mut session, &mut host),
-        Front::Terminal => terminal::run(&mut session, &mut host),
-        #[cfg(feature = "window")]
-        Front::Window(display, stays) => {
-            crate::window::run(*display, &mut session, &mut host, saver, stays)
-        }
-    };
-    session.stop_inspecting();
-    if leaves_message && let Some(message) = ending.as_ref().ok().and_then(Ending::message) {
-        host.output.print_error(message);
-    }
-    let written = artifacts.finish(session.machine(), start.elapsed(), &mut host.output);
-    let saved = saver.saves_at_the_end().then(|| saver.save(&session));
-    let recorded = recorder.map_or(Ok(()), |(recorder, mut sink)| {
-        host.output
-            .append(&mut sink, &recorder.scenario(&mut session))
-    });
-    saved.transpose()?;
-    host.signals.obey();
-    let status = ending?.status();
-    written.and(recorded).map(|()| status)
-}
-
 #[cfg(feature = "window")]
-fn open_window(title: &str, stays_when_halted: bool) -> Result<Front, Failure> {
-    Ok(Front::Window(
-        Box::new(crate::window::open(title)?),
-        stays_when_halted,
-    ))
+fn open_window(title: &str, stays_when_halted: bool) -> Result<Interface, Failure> {
+    let display = Box::new(crate::window::open(title)?);
+    Ok(Interface::Window(display, stays_when_halted))
 }
 
 #[cfg(not(feature = "window"))]
-fn open_window(_title: &str, _stays_when_halted: bool) -> Result<Front, Failure> {
-    Err(Failure::new(
-        "this build has no window; use --headless, or build with the `window` feature",
-    ))
+fn open_window(_title: &str, _stays_when_halted: bool) -> Result<Interface, Failure> {
+    bail!("this build has no window; use --headless, or build with the `window` feature")
 }
 
 fn files_read<'a>(options: &'a RunOptions, snapshot: Option<&'a Snapshot>) -> Vec<&'a Path> {
@@ -184,11 +161,11 @@ fn files_read<'a>(options: &'a RunOptions, snapshot: Option<&'a Snapshot>) -> Ve
     });
     let SessionConfig { code, media, .. } = &options.session.config;
     let description = Some(Path::new(&options.machine)).filter(|it| it.extension().is_some());
-    (inputs
+    inputs
         .chain(options.session.blocks.as_deref())
-        .chain(description))
-    .chain(code.loads.iter().map(|it| &*it.path))
-    .chain(media.drives.iter().chain(&media.roms).map(|it| &*it.1))
-    .chain(snapshot.into_iter().flat_map(Snapshot::files))
-    .collect()
+        .chain(description)
+        .chain(code.loads.iter().map(|it| &*it.path))
+        .chain(media.drives.iter().chain(&media.roms).map(|it| &*it.1))
+        .chain(snapshot.into_iter().flat_map(Snapshot::files))
+        .collect()
 }

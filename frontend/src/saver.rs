@@ -9,6 +9,7 @@ use crate::failure::Failure;
 use crate::file::{IN_USE, draft, is_stream, real, replace};
 
 pub(crate) struct Saver {
+    /// The file of `--save`.
     target: Option<PathBuf>,
 }
 
@@ -22,11 +23,7 @@ impl Saver {
         Ok(Self { target })
     }
 
-    pub(crate) fn saves_at_the_end(&self) -> bool {
-        self.target.is_some()
-    }
-
-    /// To the file of `--save`, or else to a new one in the working directory. Returns which.
+    /// Saves to the file of `--save`, or else to a new one in the working directory. Returns its path.
     pub(crate) fn save(&self, session: &Session) -> Result<PathBuf, Failure> {
         let text = session.snapshot();
         let Some(path) = &self.target else {
@@ -84,10 +81,8 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         fs::write(folder.path().join("escapade-2.snap"), "mine").unwrap();
         let names = ["a", "b"].map(|text| write_numbered(folder.path(), text).unwrap());
-        assert_eq!(
-            names,
-            ["escapade-1.snap", "escapade-3.snap"].map(|it| folder.path().join(it))
-        );
+        let expected = ["escapade-1.snap", "escapade-3.snap"];
+        assert_eq!(names, expected.map(|it| folder.path().join(it)));
         assert_eq!(fs::read_to_string(&names[1]).unwrap(), "b");
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 3);
     }

@@ -36,14 +36,14 @@ impl Signals {
         Some(self.caught.load(Ordering::Relaxed) as i32).filter(|&it| it != 0)
     }
 
-    /// For a front to which Ctrl-C does not mean the end.
+    /// For an interface in which Ctrl-C does not mean the end.
     pub(crate) fn forget_interrupt(&self) {
         let order = Ordering::Relaxed;
         let _ = (self.caught).compare_exchange(SIGINT as usize, 0, order, order);
     }
 
     /// Dies of the signal, if there was one and it was not a person's way to leave.
-    pub(crate) fn obey(&self) {
+    pub(crate) fn reraise(&self) {
         if let Some(signal) = self.caught().filter(|_| !self.attended) {
             let _ = signal_hook::low_level::emulate_default_handler(signal);
         }

@@ -22,6 +22,9 @@ pub(crate) enum Blessing {
     Picture(PathBuf, Frame),
 }
 
+/// The steps of one case that are to change.
+type Blessings = Vec<(Span, Blessing)>;
+
 /// A span of a document, and its new text.
 pub struct Edit(Span, String);
 
@@ -33,12 +36,8 @@ pub struct Changes {
 
 impl Changes {
     /// `blessings` has a list for each of the `cases`.
-    pub(crate) fn new(
-        entry: &Entry,
-        cases: &[Case],
-        blessings: Vec<Vec<(Span, Blessing)>>,
-    ) -> Self {
-        let document = entry.document();
+    pub(crate) fn new(entry: &Entry, cases: &[Case], blessings: Vec<Blessings>) -> Self {
+        let document = &entry.document;
         let mut changes = Self::default();
         let mut rewritten = BTreeMap::<_, BTreeMap<_, _>>::new();
         for (case, blessings) in cases.iter().zip(blessings) {
@@ -69,9 +68,8 @@ impl Changes {
 
     /// Each golden picture's path, and its PNG.
     pub fn pictures(&self) -> impl Iterator<Item = (&PathBuf, io::Result<Vec<u8>>)> {
-        self.pictures
-            .iter()
-            .map(|(path, frame)| (path, golden::encode(frame)))
+        let pictures = self.pictures.iter();
+        pictures.map(|(path, frame)| (path, golden::encode(frame)))
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -81,13 +79,13 @@ impl Changes {
 
 /// Names this build in the scenario's own `build` field, which goes first if it is new.
 fn stamp(entry: &Entry) -> Edit {
-    let (document, id) = (entry.document(), quoted(&*BUILD_ID));
+    let (document, id) = (&entry.document, quoted(&*BUILD_ID));
     let build = entry.settings().ok().and_then(|it| it.build);
     if let Some(span) = build.filter(|it| entry.span.contains(&it.start)) {
         return Edit(span, id);
     }
-    let inside = document.after_remarks(document.split_name(&entry.span).1.start) + 1;
-    let first = document.after_remarks(inside);
+    let inside = document.skip_comments(document.split_name(&entry.span).1.start) + 1;
+    let first = document.skip_comments(inside);
     let gap = match document.text[inside..first].contains('\n') {
         true => format!("\n{}", document.indent(&(first..first))),
         false => " ".into(),
@@ -97,13 +95,12 @@ fn stamp(entry: &Entry) -> Edit {
 
 /// A step without the `On` around it.
 fn innermost(document: &Document, span: &Span) -> Span {
-    match document.split_name(span) {
-        ("On", arguments) => match document.parse::<(IgnoredAny, &RawValue)>(&arguments) {
-            Ok((_, step)) => innermost(document, &document.span(step)),
-            Err(_) => span.clone(),
-        },
-        _ => span.clone(),
+    if let ("On", arguments) = document.split_name(span)
+        && let Ok((_, step)) = document.parse::<(IgnoredAny, &RawValue)>(&arguments)
+    {
+        return innermost(document, &document.span(step));
     }
+    span.clone()
 }
 
 /// One step if the machines agree, or else one for each set of machines that do.
@@ -127,13 +124,8 @@ fn rewrite(
         }
     }
     if let [(step, _)] = versions[..] {
-        let text = &document.text;
-        return [
-            &text[span.start..inner.start],
-            step,
-            &text[inner.end..span.end],
-        ]
-        .concat();
+        let before = &document.text[span.start..inner.start];
+        return [before, step, &document.text[inner.end..span.end]].concat();
     }
     let on = |(step, machines): &(&str, Vec<String>)| match &machines[..] {
         [machine] => format!("On({machine}, {step})"),
@@ -144,13 +136,10 @@ fn rewrite(
 }
 
 impl Document {
-    /// Its text after some edits, with the line ends that it has.
+    /// The text after some edits, with the line ends that it has.
     pub fn edited(&self, mut edits: Vec<Edit>) -> String {
-        let line_end = if self.text.contains("\r\n") {
-            "\r\n"
-        } else {
-            "\n"
-        };
+        let is_crlf = self.text.contains("\r\n");
+        let line_end = if is_crlf { "\r\n" } else { "\n" };
         let (mut edited, mut done) = (String::new(), 0);
         edits.sort_by_key(|it| it.0.start);
         for Edit(span, text) in edits {

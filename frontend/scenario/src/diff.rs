@@ -1,10 +1,7 @@
 //! Differences between texts, for a person to read.
 
-use std::fmt::Write;
-
-use similar::{ChangeTag, TextDiff};
-
 use escapade_session::internal::visible;
+use similar::{ChangeTag, TextDiff};
 
 const CONTEXT_LINES: usize = 2;
 const MOST_LINES: usize = 40;
@@ -29,12 +26,10 @@ pub fn unified(old: &str, new: &str) -> String {
             });
         }
     }
-    let mut text = String::new();
-    for line in lines.iter().take(MOST_LINES) {
-        let _ = writeln!(text, "{}", line.trim_end());
-    }
+    let shown = lines.iter().take(MOST_LINES);
+    let mut text: String = shown.flat_map(|it| [it.trim_end(), "\n"]).collect();
     if lines.len() > MOST_LINES {
-        let _ = writeln!(text, "({} more lines)", lines.len() - MOST_LINES);
+        text += &format!("({} more lines)\n", lines.len() - MOST_LINES);
     }
     text
 }

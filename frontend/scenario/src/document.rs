@@ -22,7 +22,7 @@ pub(crate) type Span = Range<usize>;
 pub struct Document {
     pub path: PathBuf,
     pub text: String,
-    /// Where it came from, and where the files that it names are.
+    /// The file system that holds the document and the files that it names.
     pub(crate) files: Arc<dyn FileSystem>,
 }
 
@@ -32,25 +32,25 @@ impl Document {
         Ok(Self { path, text, files })
     }
 
-    /// Whether it holds one scenario, as a recording does.
+    /// Whether the file holds one scenario, as a recording does.
     pub fn is_one_scenario(&self) -> bool {
         self.split_name(&self.body()).0 == "Scenario"
     }
 
-    /// What the paths in it are relative to.
+    /// What the paths in the document are relative to.
     pub(crate) fn folder(&self) -> &Path {
         self.path.parent().unwrap_or(Path::new(""))
     }
 
     /// The whole value, from its first word on.
     pub(crate) fn body(&self) -> Span {
-        self.after_remarks(0)..self.text.len()
+        self.skip_comments(0)..self.text.len()
     }
 
     /// The first offset from this one on that is neither blank nor in a comment.
-    pub(crate) fn after_remarks(&self, offset: usize) -> usize {
+    pub(crate) fn skip_comments(&self, offset: usize) -> usize {
         let mut rest = self.text[offset..].trim_start();
-        while let Some(after) = after_remark(rest) {
+        while let Some(after) = after_comment(rest) {
             rest = after.trim_start();
         }
         self.text.len() - rest.len()
@@ -76,13 +76,7 @@ impl Document {
 
     pub(crate) fn fault(&self, span: &Span, cause: impl Display) -> ScenarioError {
         let (line, column) = syntax::place(&self.text, span.start);
-        let (path, cause) = (self.path.clone(), cause.to_string());
-        ScenarioError::Invalid {
-            path,
-            line,
-            column,
-            cause,
-        }
+        ScenarioError::Invalid(format!("{}:{line}:{column}: {cause}", self.path.display()))
     }
 
     /// A span's place, as `FILE:LINE`.
@@ -93,16 +87,14 @@ impl Document {
 
     /// The blanks at the start of a span's line.
     pub(crate) fn indent(&self, span: &Span) -> &str {
-        let line = self.text[..span.start]
-            .rsplit('\n')
-            .next()
-            .unwrap_or_default();
+        let before = &self.text[..span.start];
+        let line = before.rsplit('\n').next().unwrap_or_default();
         &line[..line.len() - line.trim_start().len()]
     }
 }
 
 /// What follows a comment or an attribute, if the text starts with one. Block comments nest.
-fn after_remark(text: &str) -> Option<&str> {
+fn after_comment(text: &str) -> Option<&str> {
     let after = |end| text.split_once(end).unwrap_or_default().1;
     match text.get(..2)? {
         "//" => Some(after('\n')),

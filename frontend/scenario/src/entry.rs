@@ -1,6 +1,7 @@
 //! Which scenarios a file holds, and where their fields are.
 
 use std::collections::HashSet;
+use std::mem;
 use std::sync::Arc;
 
 use ron::value::RawValue;
@@ -11,30 +12,11 @@ use crate::format::{Outline, VERSION, Versioned};
 
 /// A scenario of which only the name and the place are known.
 pub struct Entry {
-    file: Arc<ScenarioFile>,
+    pub document: Arc<Document>,
+    /// The fields that the scenarios of a list share.
+    shared: Arc<Outline<Span>>,
     pub name: Option<String>,
     pub(crate) span: Span,
-}
-
-struct ScenarioFile {
-    document: Arc<Document>,
-    /// What the scenarios of a list share.
-    shared: Settings,
-}
-
-/// The places of the fields.
-#[derive(Default)]
-pub(crate) struct Settings {
-    pub(crate) machines: Option<Vec<Span>>,
-    pub(crate) inputs: Vec<Span>,
-    pub(crate) max_seconds: Option<Span>,
-    pub(crate) blocks: Option<Span>,
-    pub(crate) folder: Option<Span>,
-    pub(crate) load: Option<Vec<Span>>,
-    pub(crate) start: Option<Span>,
-    pub(crate) switches: Option<Span>,
-    pub(crate) build: Option<Span>,
-    pub(crate) steps: Vec<Span>,
 }
 
 /// The scenarios in a file. A machine description has none.
@@ -48,31 +30,24 @@ pub fn entries(document: Document) -> Result<Vec<Entry>, ScenarioError> {
         return Err(document.fault(&body, "expected `Scenario(` or `Scenarios(`"));
     }
     check_version(&document, &fields)?;
-    let outline: Outline = document.parse(&fields)?;
-    let (shared, named) = match &outline.scenarios {
+    let mut shared = outline(&document, &fields)?;
+    let named = match shared.scenarios.take() {
         Some(list) => {
-            let shared = Settings::of(&outline, &document);
-            let name = outline.name.map(|it| document.span(it));
-            if let Some(stray) = shared.steps.first().or(name.as_ref()) {
+            if let Some(stray) = shared.steps.first().or(shared.name.as_ref()) {
                 let cause = "steps and a name belong to one of the `scenarios`";
                 return Err(document.fault(stray, cause));
             }
             if list.is_empty() {
                 return Err(document.fault(&body, "the list of `scenarios` is empty"));
             }
-            (shared, list_entries(&document, list)?)
+            list_entries(&document, list)?
         }
-        None => (
-            Settings::default(),
-            vec![(name(&document, &outline)?, body)],
-        ),
+        None => vec![(name(&document, &mem::take(&mut shared))?, body)],
     };
-    let file = Arc::new(ScenarioFile {
-        document: Arc::new(document),
-        shared,
-    });
+    let (document, shared) = (Arc::new(document), Arc::new(shared));
     let entry = |(name, span)| Entry {
-        file: Arc::clone(&file),
+        document: Arc::clone(&document),
+        shared: Arc::clone(&shared),
         name,
         span,
     };
@@ -84,32 +59,30 @@ fn check_version(document: &Document, fields: &Span) -> Result<(), ScenarioError
         return Err(document.fault(fields, format!("`version: {VERSION},` is missing")));
     };
     let span = document.span(version);
-    match document.parse(&span)? {
-        VERSION => Ok(()),
-        other => Err(document.fault(
-            &span,
-            format!("this is version {other}, and this program reads version {VERSION}"),
-        )),
+    let other: u32 = document.parse(&span)?;
+    if other != VERSION {
+        let cause = format!("this is version {other}, and this program reads version {VERSION}");
+        return Err(document.fault(&span, cause));
     }
+    Ok(())
 }
 
-fn name(document: &Document, outline: &Outline) -> Result<Option<String>, ScenarioError> {
-    let span = outline.name.map(|it| document.span(it));
-    span.map(|it| document.parse(&it)).transpose()
+fn name(document: &Document, outline: &Outline<Span>) -> Result<Option<String>, ScenarioError> {
+    let span = outline.name.as_ref();
+    span.map(|it| document.parse(it)).transpose()
 }
 
 fn list_entries(
     document: &Document,
-    list: &[&RawValue],
+    list: Vec<Span>,
 ) -> Result<Vec<(Option<String>, Span)>, ScenarioError> {
     let mut names = HashSet::new();
-    let named = |raw: &&RawValue| {
-        let span = document.span(raw);
+    let named = |span: Span| {
         let (kind, fields) = document.split_name(&span);
         if !["Scenario", ""].contains(&kind) {
             return Err(document.fault(&span, "expected `Scenario(`"));
         }
-        let outline: Outline = document.parse(&fields)?;
+        let outline = outline(document, &fields)?;
         let fault = match name(document, &outline)? {
             _ if outline.version.is_some() || outline.scenarios.is_some() => {
                 "`version` and `scenarios` belong at the top of the file"
@@ -120,61 +93,56 @@ fn list_entries(
         };
         Err(document.fault(&span, fault))
     };
-    list.iter().map(named).collect()
+    list.into_iter().map(named).collect()
 }
 
-impl Settings {
-    fn of(outline: &Outline, document: &Document) -> Self {
-        let span = |raw: &RawValue| document.span(raw);
-        let spans = |list: &[&RawValue]| list.iter().map(|raw| span(raw)).collect();
-        Self {
-            machines: outline.machines.as_deref().map(spans),
-            inputs: spans(&outline.inputs),
-            max_seconds: outline.max_seconds.map(span),
-            blocks: outline.blocks.map(span),
-            folder: outline.folder.map(span),
-            load: outline.load.as_deref().map(spans),
-            start: outline.start.map(span),
-            switches: outline.switches.map(span),
-            build: outline.build.map(span),
-            steps: spans(&outline.steps),
-        }
-    }
-
-    fn with(self, shared: &Self) -> Self {
-        Self {
-            machines: self.machines.or(shared.machines.clone()),
-            inputs: [shared.inputs.clone(), self.inputs].concat(),
-            max_seconds: self.max_seconds.or(shared.max_seconds.clone()),
-            blocks: self.blocks.or(shared.blocks.clone()),
-            folder: self.folder.or(shared.folder.clone()),
-            load: self.load.or(shared.load.clone()),
-            start: self.start.or(shared.start.clone()),
-            switches: self.switches.or(shared.switches.clone()),
-            build: self.build.or(shared.build.clone()),
-            steps: self.steps,
-        }
-    }
+/// Finds where the value of each field lies.
+fn outline(document: &Document, fields: &Span) -> Result<Outline<Span>, ScenarioError> {
+    let raw: Outline<&RawValue> = document.parse(fields)?;
+    let span = |value: &RawValue| document.span(value);
+    let spans = |list: Vec<&RawValue>| list.into_iter().map(span).collect();
+    Ok(Outline {
+        version: raw.version.map(span),
+        name: raw.name.map(span),
+        max_seconds: raw.max_seconds.map(span),
+        blocks: raw.blocks.map(span),
+        folder: raw.folder.map(span),
+        start: raw.start.map(span),
+        switches: raw.switches.map(span),
+        build: raw.build.map(span),
+        machines: raw.machines.map(spans),
+        load: raw.load.map(spans),
+        scenarios: raw.scenarios.map(spans),
+        inputs: spans(raw.inputs),
+        steps: spans(raw.steps),
+    })
 }
 
 impl Entry {
-    pub fn document(&self) -> &Arc<Document> {
-        &self.file.document
-    }
-
     /// What the user sees, and `--filter` searches.
     pub fn title(&self) -> String {
-        let path = self.document().path.display();
+        let path = self.document.path.display();
         match &self.name {
             Some(name) => format!("{path}: {name}"),
             None => path.to_string(),
         }
     }
 
-    /// Its own fields, and those that it shares.
-    pub(crate) fn settings(&self) -> Result<Settings, ScenarioError> {
-        let document = self.document();
-        let outline = document.parse(&document.split_name(&self.span).1)?;
-        Ok(Settings::of(&outline, document).with(&self.file.shared))
+    /// The scenario's own fields, with the shared ones for those that it lacks.
+    pub(crate) fn settings(&self) -> Result<Outline<Span>, ScenarioError> {
+        let (document, shared) = (&self.document, &self.shared);
+        let own = outline(document, &document.split_name(&self.span).1)?;
+        Ok(Outline {
+            inputs: [shared.inputs.clone(), own.inputs].concat(),
+            machines: own.machines.or(shared.machines.clone()),
+            max_seconds: own.max_seconds.or(shared.max_seconds.clone()),
+            blocks: own.blocks.or(shared.blocks.clone()),
+            folder: own.folder.or(shared.folder.clone()),
+            load: own.load.or(shared.load.clone()),
+            start: own.start.or(shared.start.clone()),
+            switches: own.switches.or(shared.switches.clone()),
+            build: own.build.or(shared.build.clone()),
+            ..own
+        })
     }
 }

@@ -1,17 +1,10 @@
 //! Why a scenario cannot be run.
 
-use std::path::PathBuf;
-
 #[derive(Debug, thiserror::Error)]
 pub enum ScenarioError {
-    /// Something in its text is wrong, or names what cannot be used.
-    #[error("{path}:{line}:{column}: {cause}")]
-    Invalid {
-        path: PathBuf,
-        line: usize,
-        column: usize,
-        cause: String,
-    },
+    /// The text is wrong, or names what cannot be used. Reads `FILE:LINE:COLUMN: CAUSE`.
+    #[error("{0}")]
+    Invalid(String),
     #[error(transparent)]
     Io(#[from] escapade_session::IoError),
     #[error(transparent)]

@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
+use escapade_session::KeyScript;
 use ron::value::RawValue;
 use serde::Deserialize;
 
 use crate::text::Text;
-use escapade_session::KeyScript;
 
 pub(crate) const VERSION: u32 = 1;
 /// The first line of every recording, from any release.
@@ -20,26 +20,25 @@ pub(crate) struct Versioned<'a> {
     pub(crate) version: Option<&'a RawValue>,
 }
 
-/// A scenario, or a list of them and what they share. Raw values keep their places.
-#[derive(Deserialize)]
+/// A scenario, or a list of them and what they share. Each value is raw text, or its span.
+#[derive(Default, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(crate) struct Outline<'a> {
-    #[serde(borrow)]
-    pub(crate) version: Option<&'a RawValue>,
-    pub(crate) name: Option<&'a RawValue>,
-    pub(crate) machines: Option<Vec<&'a RawValue>>,
-    #[serde(default)]
-    pub(crate) inputs: Vec<&'a RawValue>,
-    pub(crate) max_seconds: Option<&'a RawValue>,
-    pub(crate) blocks: Option<&'a RawValue>,
-    pub(crate) folder: Option<&'a RawValue>,
-    pub(crate) load: Option<Vec<&'a RawValue>>,
-    pub(crate) start: Option<&'a RawValue>,
-    pub(crate) switches: Option<&'a RawValue>,
-    pub(crate) build: Option<&'a RawValue>,
-    #[serde(default)]
-    pub(crate) steps: Vec<&'a RawValue>,
-    pub(crate) scenarios: Option<Vec<&'a RawValue>>,
+pub(crate) struct Outline<V> {
+    pub(crate) version: Option<V>,
+    pub(crate) name: Option<V>,
+    pub(crate) machines: Option<Vec<V>>,
+    #[serde(default = "Vec::new")]
+    pub(crate) inputs: Vec<V>,
+    pub(crate) max_seconds: Option<V>,
+    pub(crate) blocks: Option<V>,
+    pub(crate) folder: Option<V>,
+    pub(crate) load: Option<Vec<V>>,
+    pub(crate) start: Option<V>,
+    pub(crate) switches: Option<V>,
+    pub(crate) build: Option<V>,
+    #[serde(default = "Vec::new")]
+    pub(crate) steps: Vec<V>,
+    pub(crate) scenarios: Option<Vec<V>>,
 }
 
 #[derive(Deserialize)]
@@ -136,9 +135,8 @@ pub(crate) fn parse_keys(keys: &str) -> Result<KeyScript, String> {
 const EMPTY: &str = "this step's value must not be empty";
 
 pub(crate) fn check_seconds(seconds: f64) -> Result<(), String> {
-    if seconds.is_finite() && seconds >= 0.0 {
-        Ok(())
-    } else {
-        Err("expected a number of seconds, 0 or more".into())
+    match seconds.is_finite() && seconds >= 0.0 {
+        true => Ok(()),
+        false => Err("expected a number of seconds, 0 or more".into()),
     }
 }

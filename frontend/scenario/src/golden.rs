@@ -30,11 +30,8 @@ fn difference(golden: &[u8], frame: &Frame) -> String {
     let pairs = golden.chunks(3).zip(frame.pixels.chunks(3)).enumerate();
     let mut differing = pairs.filter(|(_, (a, b))| a != b).map(|(index, _)| index);
     let first = differing.next().unwrap_or_default();
-    let (count, x, y) = (
-        differing.count() + 1,
-        first % frame.width,
-        first / frame.width,
-    );
+    let count = differing.count() + 1;
+    let (x, y) = (first % frame.width, first / frame.width);
     format!("{count} pixels differ, the first at x {x}, y {y}")
 }
 

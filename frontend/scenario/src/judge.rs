@@ -1,11 +1,11 @@
-//! Holds a session against a group of expectations.
+//! Checks a session against a group of expectations.
 
 use escapade_machines::Frame;
 use escapade_session::internal::{readable, visible};
 use escapade_session::{Ending, Session, Status, Transcript};
 
 use crate::bless::Blessing;
-use crate::document::{Document, Span};
+use crate::document::Span;
 use crate::format::Step;
 use crate::load::{Case, MadeOn};
 use crate::text::{Text, trimmed_screen};
@@ -16,13 +16,13 @@ const SHOWN: usize = 12;
 
 #[derive(Default)]
 pub(crate) struct Mismatch {
-    /// The step.
+    /// Where the step is written.
     pub(crate) span: Span,
     pub(crate) cause: String,
     /// What `--bless` would do about it.
     pub(crate) blessing: Option<Blessing>,
-    /// It comes of a change in Escapade and not in the user's program, so it is only a notice.
-    pub(crate) is_ours: bool,
+    /// The cause is a change in Escapade and not in the user's program, so nothing fails.
+    pub(crate) is_notice: bool,
 }
 
 impl Mismatch {
@@ -35,13 +35,12 @@ impl Mismatch {
     }
 }
 
-/// The mismatch is not yet tied to its step.
+/// Whether a step is met. A mismatch here has no span yet.
 type Verdict = Result<(), Mismatch>;
 
 pub(crate) struct Judge<'a> {
     pub(crate) session: &'a Session,
     pub(crate) transcript: Transcript,
-    pub(crate) document: &'a Document,
     pub(crate) case: &'a Case,
 }
 
@@ -53,14 +52,12 @@ impl Judge<'_> {
             let span = span.clone();
             mismatches.extend(self.step(step).err().map(|it| Mismatch { span, ..it }));
         }
-        let surprises = self.surprises(group).into_iter();
-        surprises
-            .map(|cause| Mismatch::new(span, cause))
-            .chain(mismatches)
-            .collect()
+        let unexpected = self.unexpected(group).into_iter();
+        let unexpected = unexpected.map(|cause| Mismatch::new(span, cause));
+        unexpected.chain(mismatches).collect()
     }
 
-    fn surprises(&self, group: &[&(Span, Step)]) -> Vec<String> {
+    fn unexpected(&self, group: &[&(Span, Step)]) -> Vec<String> {
         let steps = || group.iter().map(|(_, step)| step);
         let expects = |status: Status| {
             steps().any(|it| matches!(it, Step::Status(code) if *code == status as u8))
@@ -78,12 +75,8 @@ impl Judge<'_> {
             _ => None,
         };
         let any_error = expects(Status::Failed) && !steps().any(|it| matches!(it, Step::Error(_)));
-        let errors = self
-            .transcript
-            .errors
-            .iter()
-            .filter(|_| !any_error)
-            .take(SHOWN);
+        let shown = if any_error { 0 } else { SHOWN };
+        let errors = self.transcript.errors.iter().take(shown);
         let errors = errors.map(|it| format!("an error that no step expects:\n{it}"));
         errors.chain(ending).collect()
     }
@@ -96,10 +89,11 @@ impl Judge<'_> {
             Step::Screen(text) => self.screen(text),
             Step::ScreenHas(text) => has("screen", machine.screen_text().as_bytes(), text),
             Step::Screenshot(name) => {
-                let path = golden::path(self.document.folder(), name, &self.case.machine);
+                let document = &self.case.document;
+                let path = golden::path(document.folder(), name, &self.case.machine);
                 let mut frame = Frame::default();
                 machine.draw(&mut frame);
-                let verdict = golden::compare(&*self.document.files, &path, &frame);
+                let verdict = golden::compare(&*document.files, &path, &frame);
                 verdict.or_else(|cause| blessable(cause, Blessing::Picture(path, frame), false))
             }
             Step::Error(text) => take("error", &mut self.transcript.errors, text),
@@ -122,32 +116,24 @@ impl Judge<'_> {
     fn screen(&self, expected: &Text) -> Verdict {
         let [expected, actual] = [expected.readable(), self.session.machine().screen_text()]
             .map(|it| trimmed_screen(&it));
-        let is_ours = self.case.made_on != MadeOn::ThisBuild
+        if self.case.made_on != MadeOn::ThisBuild
             && expected != actual
-            && screens_agree(&expected, &actual);
-        match is_ours {
-            true => blessable(
-                "the banner gives another number of free bytes".into(),
-                Blessing::Text("Screen", actual.into()),
-                true,
-            ),
-            false => same("Screen", expected.as_bytes(), actual.as_bytes()),
+            && screens_agree(&expected, &actual)
+        {
+            let cause = "the banner gives another number of free bytes".into();
+            return blessable(cause, Blessing::Text("Screen", actual.into()), true);
         }
+        same("Screen", expected.as_bytes(), actual.as_bytes())
     }
 
     fn counted(&self, step: &'static str, expected: u64, actual: u64) -> Verdict {
         if expected == actual {
             return Ok(());
         }
-        let cause = format!(
-            "the run has taken {actual} {}, not {expected}",
-            step.to_lowercase()
-        );
-        blessable(
-            cause,
-            Blessing::Count(step, actual),
-            self.case.made_on == MadeOn::AnotherBuild,
-        )
+        let unit = step.to_lowercase();
+        let cause = format!("the run has taken {actual} {unit}, not {expected}");
+        let is_notice = self.case.made_on == MadeOn::AnotherBuild;
+        blessable(cause, Blessing::Count(step, actual), is_notice)
     }
 
     fn stack(&self, expected: &[i32]) -> Verdict {
@@ -193,12 +179,11 @@ fn fail(cause: impl Into<String>) -> Verdict {
     Err(Mismatch::new(&(0..0), cause.into()))
 }
 
-fn blessable(cause: String, blessing: Blessing, is_ours: bool) -> Verdict {
-    let blessing = Some(blessing);
+fn blessable(cause: String, blessing: Blessing, is_notice: bool) -> Verdict {
     Err(Mismatch {
         cause,
-        blessing,
-        is_ours,
+        blessing: Some(blessing),
+        is_notice,
         ..Mismatch::default()
     })
 }
@@ -233,12 +218,10 @@ fn has(what: &str, actual: &[u8], Text(wanted): &Text) -> Verdict {
     if what == "output" {
         let actual = readable(actual);
         let lines: Vec<_> = actual.lines().map(visible).collect();
+        let last = lines[lines.len().saturating_sub(SHOWN)..].join("\n");
         cause += &match lines.len() {
             0 => "; nothing has been printed since the last expectations".into(),
-            count => format!(
-                "; it ends:\n{}",
-                lines[count.saturating_sub(SHOWN)..].join("\n")
-            ),
+            _ => format!("; it ends:\n{last}"),
         };
     }
     fail(cause)
@@ -253,12 +236,9 @@ fn take(what: &str, list: &mut Vec<impl ToString>, wanted: &Text) -> Verdict {
     }
     let others: Vec<_> = list.iter().take(SHOWN).map(ToString::to_string).collect();
     let others: Vec<_> = others.iter().filter_map(|it| it.lines().next()).collect();
-    fail(match others.len() {
-        0 => format!("there has been no {what} since the last expectations"),
-        _ => format!(
-            "no {what} has {wanted:?}; there was:\n{}",
-            others.join("\n")
-        ),
+    fail(match others.join("\n") {
+        _ if others.is_empty() => format!("there has been no {what} since the last expectations"),
+        others => format!("no {what} has {wanted:?}; there was:\n{others}"),
     })
 }
 

@@ -1,7 +1,7 @@
 //! Scenario files: reading, playing, judging, blessing and recording. docs/testing.md has the format.
 //!
-//! Like a session, it touches no file, clock or thread. It is a part of the `escapade` program, and
-//! its Rust interface may change at any time.
+//! Like a session, the crate touches no file, clock or thread. It is a part of the `escapade`
+//! program, and its Rust interface may change at any time.
 
 #![allow(missing_docs, reason = "it has no interface that is promised")]
 

@@ -12,9 +12,9 @@ use escapade_session::{
 
 use crate::build_id::BUILD_ID;
 use crate::document::{Document, Span};
-use crate::entry::{Entry, Settings};
+use crate::entry::Entry;
 use crate::error::ScenarioError;
-use crate::format::{self, BlockSource, Input, RECORDING_HEADER, Step};
+use crate::format::{self, BlockSource, Input, Outline, RECORDING_HEADER, Step};
 use crate::text::Text;
 
 const DEFAULT_MAX_SECONDS: f64 = 600.0;
@@ -24,6 +24,7 @@ static BUILT_IN: LazyLock<Vec<Description>> = LazyLock::new(Description::builtin
 
 /// A scenario as it is on one machine.
 pub(crate) struct Case {
+    pub(crate) document: Arc<Document>,
     /// What `On` and the reports call the machine.
     pub(crate) machine: String,
     pub(crate) description: Description,
@@ -37,19 +38,19 @@ pub(crate) struct Case {
 pub(crate) enum MadeOn {
     ThisBuild,
     AnotherBuild,
-    /// They were written by hand, so its counts are meant exactly.
+    /// The scenario was written by hand, so its counts are meant exactly.
     Unknown,
 }
 
 impl Entry {
-    /// Finds the faults that would keep it from running.
+    /// Finds the faults that would keep the scenario from running.
     pub fn check(&self) -> Result<(), ScenarioError> {
         self.load().map(drop)
     }
 
     /// Reads the scenario and the files that it names.
     pub(crate) fn load(&self) -> Result<Vec<Case>, ScenarioError> {
-        let document = self.document();
+        let document = &self.document;
         let settings = self.settings()?;
         let machines = match settings.machines.as_deref() {
             None => (BUILT_IN.iter().map(|it| (it.name().into(), it.clone()))).collect(),
@@ -62,18 +63,16 @@ impl Entry {
             settings,
             machines: machines.iter().map(|(name, _)| name.clone()).collect(),
         };
-        machines
-            .into_iter()
-            .map(|(name, it)| loader.case(name, it))
-            .collect()
+        let case = |(name, description)| loader.case(name, description);
+        machines.into_iter().map(case).collect()
     }
 }
 
-fn machines(
-    document: &Document,
-    spans: &[Span],
-) -> Result<Vec<(String, Description)>, ScenarioError> {
-    let mut machines: Vec<(String, Description)> = Vec::new();
+/// A description, with what `On` and the reports call it.
+type Named = (String, Description);
+
+fn machines(document: &Document, spans: &[Span]) -> Result<Vec<Named>, ScenarioError> {
+    let mut machines: Vec<Named> = Vec::new();
     for span in spans {
         let written: String = document.parse(span)?;
         let description = try_machine(document, &written).map_err(|it| document.fault(span, it))?;
@@ -91,10 +90,8 @@ fn try_machine(document: &Document, written: &str) -> Result<Description, Scenar
     if let Some(description) = Description::builtin(written) {
         return Ok(description);
     }
-    let description = describe(
-        &*document.files,
-        &document.folder().join(written).to_string_lossy(),
-    )?;
+    let path = document.folder().join(written);
+    let description = describe(&*document.files, &path.to_string_lossy())?;
     build_machine(&description, &MachineCode::default(), &document.files)?;
     Ok(description)
 }
@@ -111,7 +108,7 @@ fn machine_name(written: &str) -> String {
 struct Loader<'a> {
     entry: &'a Entry,
     document: &'a Document,
-    settings: Settings,
+    settings: Outline<Span>,
     machines: Vec<String>,
 }
 
@@ -130,27 +127,23 @@ impl Loader<'_> {
         let steps = self.steps(&machine)?;
         config.max_seconds = Some(self.max_seconds()?).filter(|&it| it > 0.0);
         (config.blocks, config.folder) = (self.blocks()?, self.folder()?);
-        let made_on = self.made_on(&steps)?;
         Ok(Case {
+            document: Arc::clone(&self.entry.document),
             machine,
             description,
             config,
+            made_on: self.made_on(&steps)?,
             steps,
-            made_on,
         })
     }
 
     /// The first release named no build in a recording, which shows by its header or its last steps.
     fn made_on(&self, steps: &[(Span, Step)]) -> Result<MadeOn, ScenarioError> {
+        use Step::{Cycles, Instructions, Screen};
         let is_recording = self.document.text.starts_with(RECORDING_HEADER)
             || matches!(
                 steps,
-                [
-                    ..,
-                    (_, Step::Screen(_)),
-                    (_, Step::Cycles(_)),
-                    (_, Step::Instructions(_))
-                ]
+                [.., (_, Screen(_)), (_, Cycles(_)), (_, Instructions(_))]
             );
         Ok(match &self.settings.build {
             Some(span) if self.document.parse::<String>(span)? == *BUILD_ID => MadeOn::ThisBuild,
@@ -224,11 +217,12 @@ impl Loader<'_> {
     fn code(&self, description: &Description) -> Result<MachineCode, ScenarioError> {
         let (document, settings) = (self.document, &self.settings);
         let mut code = MachineCode::default();
-        for span in settings.load.iter().flatten() {
+        let loads = settings.load.as_deref().unwrap_or_default();
+        for span in loads {
             let argument = document.folder().join(document.parse::<PathBuf>(span)?);
             let load = Load::parse(&*document.files, &argument);
-            code.loads
-                .push(load.map_err(|it| document.fault(span, it))?);
+            let load = load.map_err(|it| document.fault(span, it))?;
+            code.loads.push(load);
         }
         if let Some(span) = &settings.start {
             let start = document.parse::<String>(span)?.parse::<Address>();
@@ -237,13 +231,8 @@ impl Loader<'_> {
         if let Some(span) = &settings.switches {
             code.switches = Some(document.parse(span)?);
         }
-        let mut spans = settings
-            .load
-            .iter()
-            .flatten()
-            .chain(&settings.start)
-            .chain(&settings.switches);
-        if let Some(span) = spans.next() {
+        let first = loads.first().or(settings.start.as_ref());
+        if let Some(span) = first.or(settings.switches.as_ref()) {
             build_machine(description, &code, &document.files)
                 .map_err(|it| document.fault(span, it))?;
         }
@@ -265,12 +254,11 @@ impl Loader<'_> {
             return Ok(beside);
         };
         let folder = beside.join(self.document.parse::<PathBuf>(span)?);
-        match self.document.files.resolve(&folder) {
-            Ok((_, FileKind::Folder)) => Ok(folder),
-            _ => Err(self
-                .document
-                .fault(span, format!("there is no folder {}", folder.display()))),
+        if let Ok((_, FileKind::Folder)) = self.document.files.resolve(&folder) {
+            return Ok(folder);
         }
+        let cause = format!("there is no folder {}", folder.display());
+        Err(self.document.fault(span, cause))
     }
 
     fn blocks(&self) -> Result<Blocks, ScenarioError> {
@@ -281,13 +269,10 @@ impl Loader<'_> {
             BlockSource::Blank => Ok(Blocks::in_memory(BTreeMap::new())),
             BlockSource::File(path) => {
                 let (files, path) = (&*self.document.files, self.document.folder().join(path));
-                let found = files
-                    .resolve(&path)
-                    .map_err(|it| IoError::new("read", path.display(), it));
+                let unreadable = |cause| IoError::new("read", path.display(), cause);
+                let found = files.resolve(&path).map_err(unreadable);
                 let blocks = found.and_then(|_| Blocks::in_file(files, &path));
-                blocks
-                    .map(Blocks::scratch)
-                    .map_err(|error| error.to_string())
+                blocks.map(Blocks::scratch).map_err(|it| it.to_string())
             }
             BlockSource::Screens(screens) => {
                 let blocks: Result<_, _> = screens.into_iter().map(block).collect();
@@ -311,15 +296,12 @@ fn block((number, rows): (u16, Vec<Text>)) -> Result<(u16, Vec<u8>), String> {
     Ok((number, bytes))
 }
 
-/// An error names a file as the scenario does, so that it reads the same from any folder.
-pub(crate) fn source(
-    document: &Document,
-    input: &Input,
-    text_name: &str,
-) -> Result<Source, String> {
+/// Text is given the `name`. An error names a file as the scenario does, and so reads the
+/// same from any folder.
+pub(crate) fn source(document: &Document, input: &Input, name: &str) -> Result<Source, String> {
     let source = match input {
         Input::File(path) => Source::from_file(&*document.files, &document.folder().join(path)),
-        Input::Text(text) => Source::new(text_name, &text.0),
+        Input::Text(text) => Source::new(name, &text.0),
         Input::Demo(name) => Source::demo(name),
         Input::On(..) => return Err("write On(MACHINE, Load(INPUT))".into()),
     };

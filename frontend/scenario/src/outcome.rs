@@ -2,12 +2,14 @@
 
 use std::fmt::Write;
 
+use escapade_session::internal::visible;
+
 use crate::bless::Changes;
 use crate::document::{Document, Span};
 use crate::entry::Entry;
 use crate::error::ScenarioError;
+use crate::judge::Mismatch;
 use crate::play::{Played, play};
-use escapade_session::internal::visible;
 
 const NOTICE: &str = "notice: it was made with another build of Escapade, and --bless renews it";
 /// How much of a step is quoted.
@@ -29,18 +31,15 @@ pub struct Explanation {
 
 impl Outcome {
     pub fn of(entry: Entry, bless: bool) -> Result<Self, ScenarioError> {
-        let (document, cases) = (entry.document(), entry.load()?);
+        let (document, cases) = (&entry.document, entry.load()?);
         let (mut blessings, mut notices, mut faults) = (Vec::new(), Vec::new(), Vec::new());
         for case in &cases {
-            let mut played = play(document, case, bless)?;
+            let mut played = play(case, bless)?;
             let tolerated = std::mem::take(&mut played.tolerated);
-            let ours = tolerated.iter().filter(|it| it.is_ours);
+            let ours = tolerated.iter().filter(|it| it.is_notice);
             notices.extend(ours.map(|it| format!("on {}, {}", case.machine, it.cause)));
-            blessings.push(Vec::from_iter(
-                tolerated
-                    .into_iter()
-                    .filter_map(|it| Some((it.span, it.blessing?))),
-            ));
+            let blessing = |it: Mismatch| Some((it.span, it.blessing?));
+            blessings.push(tolerated.into_iter().filter_map(blessing).collect());
             faults.extend((!played.mismatches.is_empty()).then_some((&*case.machine, played)));
         }
         let failure = explain(document, &faults);
@@ -56,14 +55,11 @@ impl Outcome {
         })
     }
 
-    /// Its part of the report.
+    /// The scenario's part of the report.
     pub fn lines(&self) -> String {
         let title = visible(&self.entry.title());
-        let notices: String = self
-            .notices
-            .iter()
-            .map(|it| format!("          {it}\n"))
-            .collect();
+        let notice = |text| format!("          {text}\n");
+        let notices: String = self.notices.iter().map(notice).collect();
         match &self.failure {
             Some(failure) => format!("FAILED  {title}\n\n{}\n", failure.details),
             None if !self.changes.is_empty() => format!("blessed {title}\n"),
@@ -91,11 +87,8 @@ fn explain(document: &Document, faults: &[(&str, Played)]) -> Option<Explanation
         let _ = write!(details, "  on {}:\n{account}", machines.join(", "));
         let _ = writeln!(details, "    the final screen of {}:", machines[0]);
         for row in screen.split('\n') {
-            let _ = writeln!(
-                details,
-                "{}",
-                format!("      | {}", visible(row)).trim_end()
-            );
+            details += format!("      | {}", visible(row)).trim_end();
+            details.push('\n');
         }
     }
     Some(Explanation { summary, details })
@@ -105,12 +98,8 @@ fn account(document: &Document, fault: &Played) -> String {
     let mut text = String::new();
     for mismatches in fault.mismatches.chunk_by(|a, b| a.span == b.span) {
         let span = &mismatches[0].span;
-        let _ = writeln!(
-            text,
-            "    {}: {}",
-            document.place(span),
-            quote(document, span)
-        );
+        let (place, step) = (document.place(span), quote(document, span));
+        let _ = writeln!(text, "    {place}: {step}");
         for line in mismatches.iter().flat_map(|it| it.cause.lines()) {
             let _ = writeln!(text, "      {}", visible(line));
         }

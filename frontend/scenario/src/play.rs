@@ -6,7 +6,7 @@ use escapade_session::internal::Action;
 use escapade_session::{Activity, Ending, Error, Key, KeyScript, Session, Status, Transcript};
 
 use crate::bless::Blessing;
-use crate::document::{Document, Span};
+use crate::document::Span;
 use crate::format::{Step, parse_keys};
 use crate::judge::{Judge, Mismatch, screens_agree};
 use crate::load::{self, Case, MadeOn};
@@ -17,17 +17,17 @@ const LOOK_SECONDS: f64 = 1.0 / 60.0;
 
 /// What came of a scenario on one machine.
 pub(crate) struct Played {
-    /// The mismatches that it went on from: our own and, when blessing, all that can be blessed.
+    /// The mismatches that did not stop the run: Escapade's own, and any that are being blessed.
     pub(crate) tolerated: Vec<Mismatch>,
-    /// Why it failed, if it did.
+    /// Why the scenario failed, if it did.
     pub(crate) mismatches: Vec<Mismatch>,
     pub(crate) screen: String,
 }
 
-pub(crate) fn play(document: &Document, case: &Case, bless: bool) -> Result<Played, Error> {
+pub(crate) fn play(case: &Case, bless: bool) -> Result<Played, Error> {
     let steps: Vec<_> = case.steps.iter().collect();
     let is_from_another_build = case.made_on == MadeOn::AnotherBuild;
-    let mut player = Player::new(document, case, bless && !is_from_another_build, 1.0)?;
+    let mut player = Player::new(case, bless && !is_from_another_build, 1.0)?;
     let mut result = player.take_steps(&steps, true);
     if is_from_another_build && result.is_err() {
         let retimed = player.retimed(&steps)?;
@@ -36,7 +36,7 @@ pub(crate) fn play(document: &Document, case: &Case, bless: bool) -> Result<Play
         if let Some(retimed) = retimed.filter(|_| !(bless && is_at_limit)) {
             (player, result) = (retimed, Ok(()));
         } else if bless {
-            player = Player::new(document, case, true, 1.0)?;
+            player = Player::new(case, true, 1.0)?;
             result = player.take_steps(&steps, true);
         }
     }
@@ -50,7 +50,6 @@ pub(crate) fn play(document: &Document, case: &Case, bless: bool) -> Result<Play
 type Steps<'a> = [&'a (Span, Step)];
 
 struct Player<'a> {
-    document: &'a Document,
     case: &'a Case,
     session: Session,
     /// What the guest has said since the last group of expectations.
@@ -62,17 +61,11 @@ struct Player<'a> {
 }
 
 impl<'a> Player<'a> {
-    /// The scenario's time limit is multiplied by `patience`.
-    fn new(
-        document: &'a Document,
-        case: &'a Case,
-        bless: bool,
-        patience: f64,
-    ) -> Result<Self, Error> {
+    /// The scenario's time limit is multiplied by `time_factor`.
+    fn new(case: &'a Case, bless: bool, time_factor: f64) -> Result<Self, Error> {
         let mut config = case.config.clone();
-        config.max_seconds = config.max_seconds.map(|it| it * patience);
+        config.max_seconds = config.max_seconds.map(|it| it * time_factor);
         Ok(Self {
-            document,
             case,
             session: Session::new(&case.description, config)?,
             transcript: Transcript::default(),
@@ -93,9 +86,8 @@ impl<'a> Player<'a> {
         let (mut before, group) = steps.split_at(last_action.map_or(0, |it| it + 1));
         let is_limit =
             |step: &Step| matches!(*step, Step::Status(it) if it == Status::Unfinished as u8);
-        let limit = group
-            .iter()
-            .find(|it| is_limit(&it.1) && self.is_out_of_time());
+        let limit = group.iter().find(|it| is_limit(&it.1));
+        let limit = limit.filter(|_| self.is_out_of_time());
         let at = before.last().filter(|it| matches!(it.1, Step::At(_)));
         before = &before[..before.len() - usize::from(at.is_some())];
         let group: Vec<_> = (group.iter().copied())
@@ -108,18 +100,16 @@ impl<'a> Player<'a> {
         let Some((span, _)) = at.or(limit).filter(|_| !was_left_idle && !has_status) else {
             return Ok(None);
         };
-        let mut player = Self::new(self.document, self.case, false, 4.0)?;
+        let mut player = Self::new(self.case, false, 4.0)?;
         if player.take_steps(before, false).is_err() || !player.run_until_shown(&group) {
             return Ok(None);
         }
         let cycles = player.session.machine().cycles();
+        let cause = format!("the recording's last moment comes at cycle {cycles}");
         player.tolerated.push(Mismatch {
             blessing: at.map(|_| Blessing::Count("At", cycles)),
-            is_ours: true,
-            ..Mismatch::new(
-                span,
-                format!("the recording's last moment comes at cycle {cycles}"),
-            )
+            is_notice: true,
+            ..Mismatch::new(span, cause)
         });
         player.has_waited = true;
         Ok(player.expect(span, &group, true).is_ok().then_some(player))
@@ -135,11 +125,7 @@ impl<'a> Player<'a> {
                 _ => {}
             }
         }
-        let Self {
-            session,
-            transcript,
-            ..
-        } = self;
+        let (session, transcript) = (&mut self.session, &mut self.transcript);
         while let Some(screen) = &screen
             && output.is_none_or(|length| transcript.output.len() <= length)
         {
@@ -147,10 +133,9 @@ impl<'a> Player<'a> {
                 && screens_agree(screen, &trimmed_screen(&session.machine().screen_text()))
             {
                 return true;
-            } else if session
-                .run_until_event(session.after(LOOK_SECONDS), transcript)
-                .is_some()
-            {
+            }
+            let next_look = session.after(LOOK_SECONDS);
+            if session.run_until_event(next_look, transcript).is_some() {
                 break;
             }
         }
@@ -180,11 +165,7 @@ impl<'a> Player<'a> {
     }
 
     fn act(&mut self, step: &Step) -> Result<(), String> {
-        let Self {
-            session,
-            transcript,
-            ..
-        } = self;
+        let (session, transcript) = (&mut self.session, &mut self.transcript);
         self.has_waited = step.is_wait();
         let only_passes_time = matches!(step, Step::At(_) | Step::WaitSeconds(_));
         if session.ending().is_some() && !only_passes_time {
@@ -195,7 +176,9 @@ impl<'a> Player<'a> {
             Step::Tap(keys) => strike(session, keys, Action::Tap)?,
             Step::Press(keys) => strike(session, keys, Action::Press)?,
             Step::Release => session.perform(Action::Release),
-            Step::Load(input) => session.add_input(load::source(self.document, input, "<text>")?),
+            Step::Load(input) => {
+                session.add_input(load::source(&self.case.document, input, "<text>")?)
+            }
             Step::At(cycles) => drop(session.run(*cycles, transcript)),
             Step::WaitSeconds(seconds) => drop(session.run(session.after(*seconds), transcript)),
             Step::WaitForKey => {
@@ -219,11 +202,8 @@ impl<'a> Player<'a> {
             None => "the guest waits for a key",
             Some(_) => "the run is over",
         };
-        match self.session.awaited() {
-            Some(awaited) => Err(format!(
-                "{reason}, and {:?} has not appeared",
-                awaited.text()
-            )),
+        match self.session.awaited().as_ref().map(|it| it.text()) {
+            Some(text) => Err(format!("{reason}, and {text:?} has not appeared")),
             None => Ok(()),
         }
     }
@@ -244,11 +224,9 @@ impl<'a> Player<'a> {
         {
             mismatches.insert(0, Mismatch::new(span, cause));
         }
-        if !mismatches
-            .iter()
-            .all(|it| it.is_ours || self.bless && it.blessing.is_some())
-        {
-            mismatches.retain(|it| !it.is_ours);
+        let is_tolerable = |it: &Mismatch| it.is_notice || self.bless && it.blessing.is_some();
+        if !mismatches.iter().all(is_tolerable) {
+            mismatches.retain(|it| !it.is_notice);
             return Err(mismatches);
         }
         self.tolerated.extend(mismatches);
@@ -256,21 +234,18 @@ impl<'a> Player<'a> {
     }
 
     fn judge(&mut self, span: &Span, group: &Steps) -> Vec<Mismatch> {
-        let (session, transcript) = (&self.session, mem::take(&mut self.transcript));
-        let (document, case) = (self.document, self.case);
-        Judge {
-            session,
-            transcript,
-            document,
-            case,
-        }
-        .group(span, group)
+        let judge = Judge {
+            session: &self.session,
+            transcript: mem::take(&mut self.transcript),
+            case: self.case,
+        };
+        judge.group(span, group)
     }
 }
 
 fn strike(session: &mut Session, keys: &str, action: fn(Key) -> Action) -> Result<(), String> {
-    let keys = parse_keys(keys)?.keys().unwrap_or_default();
-    keys.into_iter()
-        .for_each(|key| session.perform(action(key)));
+    for key in parse_keys(keys)?.keys().unwrap_or_default() {
+        session.perform(action(key));
+    }
     Ok(())
 }

@@ -2,9 +2,8 @@
 
 use std::fmt;
 
-use serde::de::{self, Deserialize, Deserializer, SeqAccess, Visitor};
-
 use escapade_session::internal::readable;
+use serde::de::{self, Deserialize, Deserializer, SeqAccess, Visitor};
 
 /// A string, a byte string, or a list of lines with a line end between each two.
 #[derive(Clone, Debug, Default)]

@@ -33,12 +33,8 @@ impl InputArgs {
         on: &[String],
         matches: &ArgMatches,
     ) -> Result<Vec<(Input, Vec<String>)>, Failure> {
-        let mut limits = matches
-            .indices_of("on")
-            .into_iter()
-            .flatten()
-            .zip(on)
-            .peekable();
+        let places = matches.indices_of("on").into_iter().flatten();
+        let mut limits = places.zip(on).peekable();
         let unused = |names| Failure::new(format!("`--on {names}` must be followed by an input"));
         let mut inputs = Vec::new();
         for (place, input) in self.placed(matches) {

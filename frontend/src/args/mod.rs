@@ -6,7 +6,7 @@ mod run;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
+use clap::{ArgMatches, Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 use clap_complete::Shell;
 
 use crate::failure::Failure;
@@ -60,67 +60,17 @@ enum CommandArgs {
     Run(Box<RunArgs>),
     /// Run one program on every machine, and report whether they agree and what it cost
     #[command(after_help = COMPARE_EXAMPLES)]
-    Compare {
-        #[command(flatten)]
-        inputs: InputArgs,
-        /// Give the next input to these machines only
-        #[arg(long, value_name = "MACHINE,…")]
-        on: Vec<String>,
-        /// The machines, by name or as .ron descriptions [default: pc,apple2,pdp11]
-        #[arg(long, value_name = "MACHINE,…", value_delimiter = ',')]
-        machines: Vec<String>,
-        #[command(flatten)]
-        script: ScriptArgs,
-        /// Report as JSON
-        #[arg(long, group = "form")]
-        json: bool,
-        /// Report as Markdown
-        #[arg(long, group = "form")]
-        markdown: bool,
-        /// Watch the machines side by side, in place of a report. With no INPUT: a menu of demos
-        #[arg(long, group = "form")]
-        window: bool,
-    },
+    Compare(CompareArgs),
     /// The monitor: break, step, go back and look, with commands on standard input
     #[command(after_help = DEBUG_EXAMPLES)]
     #[command(mut_arg("headless", |it| it.hide(true)), mut_arg("record", |it| it.hide(true)))]
     Debug(Box<RunArgs>),
     /// Write a Forth system, with any inputs compiled in, as a medium for the real machine
     #[command(after_help = IMAGE_EXAMPLES)]
-    Image {
-        /// pc, apple2, pdp11, or the path of a .ron description
-        machine: String,
-        #[command(flatten)]
-        inputs: InputArgs,
-        /// A boot floppy (.img), an Apple disk (.dsk), an absolute-loader tape (.lda) or a board's RAM (.bin)
-        #[arg(short, long, value_name = "FILE")]
-        output: PathBuf,
-        /// Replace FILE if it exists
-        #[arg(long)]
-        force: bool,
-    },
+    Image(ImageArgs),
     /// Run scenario files, headless
     #[command(after_help = TEST_EXAMPLE)]
-    Test {
-        /// A scenario file, or a folder to search for .ron files
-        #[arg(value_name = "PATH", required = true)]
-        paths: Vec<PathBuf>,
-        /// Only the scenarios with TEXT in their path or name, in any letter case
-        #[arg(long, value_name = "TEXT")]
-        filter: Option<String>,
-        /// Only the Ith of N equal shares, counted from 1
-        #[arg(long, value_name = "I/N", value_parser = shard)]
-        shard: Option<(usize, usize)>,
-        /// Run N scenarios at a time [default: one for each core]
-        #[arg(long, short, value_name = "N")]
-        jobs: Option<NonZeroUsize>,
-        /// Write golden screenshots, and update Output, Screen, Cycles and Instructions steps
-        #[arg(long)]
-        bless: bool,
-        /// Write a JUnit XML report
-        #[arg(long, value_name = "FILE")]
-        junit: Option<PathBuf>,
-    },
+    Test(TestArgs),
     /// List the machines, libraries and demos
     List,
     /// Print the completion script for a shell
@@ -128,6 +78,65 @@ enum CommandArgs {
         after_help = "Example:\n  escapade completions bash > ~/.local/share/bash-completion/completions/escapade"
     )]
     Completions { shell: Shell },
+}
+
+#[derive(Args)]
+struct CompareArgs {
+    #[command(flatten)]
+    inputs: InputArgs,
+    /// Give the next input to these machines only
+    #[arg(long, value_name = "MACHINE,…")]
+    on: Vec<String>,
+    /// The machines, by name or as .ron descriptions [default: pc,apple2,pdp11]
+    #[arg(long, value_name = "MACHINE,…", value_delimiter = ',')]
+    machines: Vec<String>,
+    #[command(flatten)]
+    script: ScriptArgs,
+    /// Report as JSON
+    #[arg(long, group = "form")]
+    json: bool,
+    /// Report as Markdown
+    #[arg(long, group = "form")]
+    markdown: bool,
+    /// Watch the machines side by side, in place of a report. With no INPUT: a menu of demos
+    #[arg(long, group = "form")]
+    window: bool,
+}
+
+#[derive(Args)]
+struct ImageArgs {
+    /// pc, apple2, pdp11, or the path of a .ron description
+    machine: String,
+    #[command(flatten)]
+    inputs: InputArgs,
+    /// A boot floppy (.img), an Apple disk (.dsk), an absolute-loader tape (.lda) or a board's RAM (.bin)
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+    /// Replace FILE if it exists
+    #[arg(long)]
+    force: bool,
+}
+
+#[derive(Args)]
+struct TestArgs {
+    /// A scenario file, or a folder to search for .ron files
+    #[arg(value_name = "PATH", required = true)]
+    paths: Vec<PathBuf>,
+    /// Only the scenarios with TEXT in their path or name, in any letter case
+    #[arg(long, value_name = "TEXT")]
+    filter: Option<String>,
+    /// Only the Ith of N equal shares, counted from 1
+    #[arg(long, value_name = "I/N", value_parser = shard)]
+    shard: Option<(usize, usize)>,
+    /// Run N scenarios at a time [default: one for each core]
+    #[arg(long, short, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+    /// Write golden screenshots, and update Output, Screen, Cycles and Instructions steps
+    #[arg(long)]
+    bless: bool,
+    /// Write a JUnit XML report
+    #[arg(long, value_name = "FILE")]
+    junit: Option<PathBuf>,
 }
 
 fn shard(text: &str) -> Result<(usize, usize), &'static str> {
@@ -150,56 +159,30 @@ fn command(matches: &ArgMatches) -> Result<Command, Failure> {
     Ok(match arguments {
         CommandArgs::Run(run) => Command::Run(Box::new(run.options(false, matches))),
         CommandArgs::Debug(run) => Command::Run(Box::new(run.options(true, matches))),
-        CommandArgs::Compare {
-            inputs,
-            on,
-            machines,
-            script,
-            json,
-            markdown,
-            window,
-        } => Command::Compare(Box::new(CompareOptions {
-            machines,
-            inputs: inputs.with_machines(&on, matches)?,
-            session: script.options(),
-            report: (!window).then_some(match (json, markdown) {
+        CommandArgs::Compare(args) => Command::Compare(Box::new(CompareOptions {
+            machines: args.machines,
+            inputs: args.inputs.with_machines(&args.on, matches)?,
+            session: args.script.options(),
+            report: (!args.window).then_some(match (args.json, args.markdown) {
                 (true, _) => ReportFormat::Json,
                 (_, true) => ReportFormat::Markdown,
                 _ => ReportFormat::Plain,
             }),
         })),
-        CommandArgs::Image {
-            machine,
-            inputs,
-            output,
-            force,
-        } => {
-            let inputs = inputs.in_order(matches);
-            Command::Image(ImageOptions {
-                machine,
-                inputs,
-                output,
-                force,
-            })
-        }
-        CommandArgs::Test {
-            paths,
-            filter,
-            shard,
-            jobs,
-            bless,
-            junit,
-        } => {
-            let shard = shard.unwrap_or((1, 1));
-            Command::Test(TestOptions {
-                paths,
-                filter,
-                shard,
-                jobs,
-                bless,
-                junit,
-            })
-        }
+        CommandArgs::Image(args) => Command::Image(ImageOptions {
+            machine: args.machine,
+            inputs: args.inputs.in_order(matches),
+            output: args.output,
+            force: args.force,
+        }),
+        CommandArgs::Test(args) => Command::Test(TestOptions {
+            paths: args.paths,
+            filter: args.filter,
+            shard: args.shard.unwrap_or((1, 1)),
+            jobs: args.jobs,
+            bless: args.bless,
+            junit: args.junit,
+        }),
         CommandArgs::List => Command::List,
         CommandArgs::Completions { shell } => {
             let mut script = Vec::new();

@@ -1,8 +1,9 @@
 //! How the machines' results are set against each other. Machines that agree share a row.
 
-use super::outcome::Outcome;
 use escapade_scenario::diff::{self, with_end_shown};
 use escapade_session::internal::{readable, visible};
+
+use super::outcome::Outcome;
 
 const CONTEXT_LINES: usize = 2;
 /// How much of a long line is shown before the first difference, and in all.
@@ -40,25 +41,14 @@ pub(super) fn labelled(rows: &[(String, String)]) -> String {
     text
 }
 
-/// Where the outputs first part.
-pub(super) struct Difference {
-    /// Counted from 1.
-    pub(super) line: usize,
-    pub(super) column: usize,
-    /// That line from each machine, under the lines before it and over a mark.
-    pub(super) display: String,
-}
-
 /// The output as lines of what would be shown, each with its end if it has one.
 fn lines(outcome: &Outcome) -> Vec<String> {
     let shown = |line: &str| match line.strip_suffix('\n') {
         Some(line) => visible(line) + "\n",
         None => visible(line),
     };
-    readable(&outcome.output)
-        .split_inclusive('\n')
-        .map(shown)
-        .collect()
+    let output = readable(&outcome.output);
+    output.split_inclusive('\n').map(shown).collect()
 }
 
 fn common_length<T: PartialEq>(sequences: &[Vec<T>]) -> usize {
@@ -69,7 +59,8 @@ fn common_length<T: PartialEq>(sequences: &[Vec<T>]) -> usize {
     sequences.iter().map(agreed).min().unwrap_or_default()
 }
 
-pub(super) fn first_difference(outcomes: &[Outcome]) -> Difference {
+/// Titled texts: the first line that differs, in context and over a mark, and then any diffs.
+pub(super) fn output_sections(outcomes: &[Outcome]) -> Vec<(String, String)> {
     let all: Vec<_> = outcomes.iter().map(lines).collect();
     let line = common_length(&all);
     let characters = |lines: &[String]| -> Vec<char> {
@@ -88,11 +79,13 @@ pub(super) fn first_difference(outcomes: &[Outcome]) -> Difference {
         excerpt(&characters(&lines(outcome)), column, skipped)
     }));
     rows.push((String::new(), " ".repeat(column - skipped) + "^"));
-    Difference {
-        line: line + 1,
-        column: column + 1,
-        display: labelled(&rows),
-    }
+    let (line, column) = (line + 1, column + 1);
+    let title = format!("The output first differs at line {line}, column {column}");
+    [
+        vec![(title, labelled(&rows))],
+        further_diffs(outcomes, line),
+    ]
+    .concat()
 }
 
 fn excerpt(line: &[char], column: usize, skipped: usize) -> String {
@@ -120,7 +113,7 @@ fn clip(line: &str, skipped: usize) -> String {
 }
 
 /// Each other output against the first machine's, if they differ after `line` too.
-pub(super) fn further_diffs(outcomes: &[Outcome], line: usize) -> Vec<(String, String)> {
+fn further_diffs(outcomes: &[Outcome], line: usize) -> Vec<(String, String)> {
     let groups = grouped(outcomes, lines);
     let (first_names, first) = &groups[0];
     let goes_on = |(_, other): &&(String, Vec<String>)| other.get(line..) != first.get(line..);

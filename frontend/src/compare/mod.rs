@@ -8,18 +8,16 @@ use std::thread;
 
 use escapade_session::Status;
 
-use crate::failure::Failure;
-use crate::file::Sink;
+use crate::failure::{Failure, bail};
+use crate::file;
 use crate::lineup::{Participant, lineup};
 use crate::options::{CompareOptions, ReportFormat};
-use outcome::{Differences, Outcome};
+use outcome::Outcome;
 
 pub(crate) fn compare(options: &CompareOptions, format: ReportFormat) -> Result<Status, Failure> {
     let participants = lineup(options)?;
     if options.inputs.is_empty() && !options.session.has_keys {
-        return Err(Failure::new(
-            "there is nothing to compare; give a file, -e TEXT, --demo NAME or --keys",
-        ));
+        bail!("there is nothing to compare; give a file, -e TEXT, --demo NAME or --keys");
     }
     let run = |it: &Participant| Ok(Outcome::of(&it.name, it.session()?));
     let outcomes: Result<Vec<_>, Failure> = thread::scope(|scope| {
@@ -29,14 +27,14 @@ pub(crate) fn compare(options: &CompareOptions, format: ReportFormat) -> Result<
             .collect()
     });
     let outcomes = outcomes?;
-    let differences = Differences::among(&outcomes);
+    let differences = outcome::differences(&outcomes);
     let report = match format {
         ReportFormat::Plain => report::plain(&outcomes, &differences),
         ReportFormat::Markdown => report::markdown(&outcomes, &differences),
         ReportFormat::Json => report::json(&outcomes, &differences),
     };
-    Sink::standard_output().write(report.as_bytes())?;
-    Ok(match differences.names()[..] {
+    file::print(report)?;
+    Ok(match differences[..] {
         [] => Status::Done,
         _ => Status::Failed,
     })

@@ -47,31 +47,15 @@ impl Outcome {
     }
 }
 
-/// Which of the things that are compared differ.
-pub(super) struct Differences {
-    pub(super) output: bool,
-    pub(super) status: bool,
-    pub(super) stack: bool,
-}
-
-impl Differences {
-    pub(super) fn among(outcomes: &[Outcome]) -> Self {
-        let differ = |unlike: fn(&Outcome, &Outcome) -> bool| {
-            outcomes.windows(2).any(|pair| unlike(&pair[0], &pair[1]))
-        };
-        Self {
-            output: differ(|a, b| a.output != b.output),
-            status: differ(|a, b| a.status != b.status),
-            stack: differ(|a, b| a.stack != b.stack),
-        }
-    }
-
-    pub(super) fn names(&self) -> Vec<&'static str> {
-        let all = [
-            (self.output, "output"),
-            (self.status, "status"),
-            (self.stack, "stack"),
-        ];
-        all.iter().filter(|it| it.0).map(|it| it.1).collect()
-    }
+/// The names of the things in which the outcomes differ.
+pub(super) fn differences(outcomes: &[Outcome]) -> Vec<&'static str> {
+    let differ = |unlike: fn(&Outcome, &Outcome) -> bool| {
+        outcomes.windows(2).any(|pair| unlike(&pair[0], &pair[1]))
+    };
+    let all = [
+        ("output", differ(|a, b| a.output != b.output)),
+        ("status", differ(|a, b| a.status != b.status)),
+        ("stack", differ(|a, b| a.stack != b.stack)),
+    ];
+    all.iter().filter(|it| it.1).map(|it| it.0).collect()
 }

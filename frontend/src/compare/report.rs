@@ -1,25 +1,18 @@
 //! A comparison as plain text, Markdown or JSON.
 
+use escapade_session::Status;
+use escapade_session::internal::visible;
 use serde_json::json;
 
 use super::contrast::{self, grouped, labelled};
-use super::outcome::{Differences, Outcome};
-use escapade_session::Status;
-use escapade_session::internal::visible;
+use super::outcome::Outcome;
 
 /// How much of an output that all machines share is shown.
 const SHARED_LINES: usize = 24;
 const COST_TITLE: &str = "The program alone, without boot and compilation";
 
-struct Section {
-    title: String,
-    body: String,
-}
-
-fn section(title: impl Into<String>, body: String) -> Section {
-    let title = title.into();
-    Section { title, body }
-}
+/// A title, and the lines under it.
+type Section = (String, String);
 
 fn listed(words: &[&str]) -> String {
     match words {
@@ -28,40 +21,32 @@ fn listed(words: &[&str]) -> String {
     }
 }
 
-fn verdict(outcomes: &[Outcome], differences: &Differences) -> String {
+fn verdict(outcomes: &[Outcome], differences: &[&str]) -> String {
     let names: Vec<_> = outcomes.iter().map(|it| it.name.as_str()).collect();
-    match (&differences.names()[..], outcomes[0].status) {
+    let all = listed(&names);
+    match (differences, outcomes[0].status) {
         _ if names.len() == 1 => format!("Only {} ran, so nothing can differ.", names[0]),
-        ([], Status::Done) => format!("{} agree in output, status and stack.", listed(&names)),
-        ([], status) => format!(
-            "{} agree, but all end with status {}.",
-            listed(&names),
-            status as u8
-        ),
+        ([], Status::Done) => format!("{all} agree in output, status and stack."),
+        ([], status) => format!("{all} agree, but all end with status {}.", status as u8),
         (different, _) => format!("The machines differ in {}.", listed(different)),
     }
 }
 
-fn sections(outcomes: &[Outcome], differences: &Differences) -> Vec<Section> {
+fn sections(outcomes: &[Outcome], differences: &[&str]) -> Vec<Section> {
     let mut sections = Vec::new();
-    if differences.output {
-        let difference = contrast::first_difference(outcomes);
-        let (line, column) = (difference.line, difference.column);
-        let title = format!("The output first differs at line {line}, column {column}");
-        sections.push(section(title, difference.display));
-        let further = contrast::further_diffs(outcomes, line).into_iter();
-        sections.extend(further.map(|(title, diff)| section(title, diff)));
+    if differences.contains(&"output") {
+        sections.extend(contrast::output_sections(outcomes));
     } else if !outcomes[0].text().trim().is_empty() {
-        sections.push(section("Output", shared_output(&outcomes[0].text())));
+        sections.push(("Output".into(), shared_output(&outcomes[0].text())));
     }
     let is_plain = |it: &Outcome| it.status == Status::Done && it.messages.is_empty();
     if !outcomes.iter().all(is_plain) {
-        sections.push(section("Status", labelled(&grouped(outcomes, status))));
+        sections.push(("Status".into(), labelled(&grouped(outcomes, status))));
     }
     let has_cells = |it: &Outcome| it.stack.as_ref().is_some_and(|it| !it.is_empty());
-    if differences.stack || outcomes.iter().any(has_cells) {
+    if differences.contains(&"stack") || outcomes.iter().any(has_cells) {
         let stacks = labelled(&grouped(outcomes, stack));
-        sections.push(section("Final stack, top last", stacks));
+        sections.push(("Final stack, top last".into(), stacks));
     }
     sections
 }
@@ -126,7 +111,7 @@ fn costs(outcomes: &[Outcome]) -> Vec<[String; 5]> {
     [heading].into_iter().chain(rows).collect()
 }
 
-pub(super) fn plain(outcomes: &[Outcome], differences: &Differences) -> String {
+pub(super) fn plain(outcomes: &[Outcome], differences: &[&str]) -> String {
     let rows = costs(outcomes);
     let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max();
     let widths = [0, 1, 2, 3, 4].map(|column| width(column).unwrap_or_default());
@@ -140,16 +125,16 @@ pub(super) fn plain(outcomes: &[Outcome], differences: &Differences) -> String {
     }
     let mut text = verdict(outcomes, differences) + "\n";
     let sections = sections(outcomes, differences).into_iter();
-    for Section { title, body } in sections.chain([section(COST_TITLE, table)]) {
+    for (title, body) in sections.chain([(COST_TITLE.into(), table)]) {
         text += &format!("\n{title}:\n");
         text.extend((body.lines()).map(|line| format!("  {line}").trim_end().to_owned() + "\n"));
     }
     text
 }
 
-pub(super) fn markdown(outcomes: &[Outcome], differences: &Differences) -> String {
+pub(super) fn markdown(outcomes: &[Outcome], differences: &[&str]) -> String {
     let mut text = format!("**{}**\n", verdict(outcomes, differences));
-    for Section { title, body } in sections(outcomes, differences) {
+    for (title, body) in sections(outcomes, differences) {
         // Longer than any run of backticks that the guest printed.
         let longest = body.split(|it| it != '`').map(str::len).max();
         let fence = "`".repeat(longest.unwrap_or_default().max(2) + 1);
@@ -166,7 +151,7 @@ pub(super) fn markdown(outcomes: &[Outcome], differences: &Differences) -> Strin
     text
 }
 
-pub(super) fn json(outcomes: &[Outcome], differences: &Differences) -> String {
+pub(super) fn json(outcomes: &[Outcome], differences: &[&str]) -> String {
     let machine = |it: &Outcome| {
         json!({
             "name": it.name,
@@ -185,8 +170,8 @@ pub(super) fn json(outcomes: &[Outcome], differences: &Differences) -> String {
         })
     };
     let report = json!({
-        "same": differences.names().is_empty(),
-        "differences": differences.names(),
+        "same": differences.is_empty(),
+        "differences": differences,
         "machines": outcomes.iter().map(machine).collect::<Vec<_>>(),
     });
     format!("{report:#}\n")

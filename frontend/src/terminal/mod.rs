@@ -17,18 +17,14 @@ use crate::host::Host;
 use crate::pace::Pacer;
 use crate::signals;
 
-/// Ctrl-], and for our Forth also Ctrl-C and Ctrl-D, which other guests need for themselves.
-fn leaving_keys(session: &Session) -> (&'static [u8], &'static str) {
-    match session.expects_forth() {
-        true => (&[3, 4, 0x1D], "Ctrl-C or Ctrl-D leaves.\n"),
-        false => (&[0x1D], "Ctrl-] leaves.\n"),
-    }
-}
-
 pub(crate) fn run(session: &mut Session, host: &mut Host) -> Result<Ending, Failure> {
     let unusable = |error| Failure::cannot("use", "the terminal", error);
-    let (leaving, hint) = leaving_keys(session);
-    host.output.print_diagnostics(hint);
+    // Ctrl-] leaves. Under our Forth so do Ctrl-C and Ctrl-D, which other guests need for themselves.
+    let (leaving, hint): (&[u8], _) = match session.expects_forth() {
+        true => (&[3, 4, 0x1D], "Ctrl-C or Ctrl-D leaves.\n"),
+        false => (&[0x1D], "Ctrl-] leaves.\n"),
+    };
+    host.print_diagnostics(hint);
     let mut mirror = Mirror::new(host).map_err(unusable)?;
     let events = signals::read_in_background(event::read);
     let mut pacer = Pacer::new();
@@ -40,7 +36,7 @@ pub(crate) fn run(session: &mut Session, host: &mut Host) -> Result<Ending, Fail
         if let Some(ending) = mirror.host.end_slice(session)? {
             return Ok(ending);
         }
-        if !take_keys(&events, pacer.rest(session), leaving, session).map_err(unusable)? {
+        if !take_keys(&events, pacer.idle_time(session), leaving, session).map_err(unusable)? {
             return Ok(Ending::Done);
         }
     }
@@ -49,11 +45,11 @@ pub(crate) fn run(session: &mut Session, host: &mut Host) -> Result<Ending, Fail
 /// Waits for keys, and types them. False if the user leaves.
 fn take_keys(
     events: &Receiver<io::Result<Event>>,
-    patience: Duration,
+    timeout: Duration,
     leaving: &[u8],
     session: &mut Session,
 ) -> io::Result<bool> {
-    let first = events.recv_timeout(patience);
+    let first = events.recv_timeout(timeout);
     for event in first.into_iter().chain(events.try_iter()) {
         let pressed = event?.as_key_event().filter(|it| !it.is_release());
         match pressed.and_then(translate) {
@@ -161,7 +157,7 @@ impl Observer for Mirror<'_> {
             SessionEvent::Error(report) if report.adds_to_console() => {
                 self.put_lines(&report.to_string())
             }
-            // The console has shown these.
+            // The console has already shown errors and warnings.
             SessionEvent::Error(_) | SessionEvent::Warning(_) => {}
             SessionEvent::Cleared => _ = queue!(self.unshown, Clear(ClearType::All), MoveTo(0, 0)),
             &SessionEvent::CursorMoved(x, y) => {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::{fs, io, mem};
 
-use escapade_scenario::{Changes, Document, Edit};
+use escapade_scenario::{Document, Edit, Outcome};
 
 use crate::failure::Failure;
 use crate::file;
@@ -16,18 +16,12 @@ pub(super) struct Editor {
 }
 
 impl Editor {
-    pub(super) fn apply(
-        &mut self,
-        document: &Arc<Document>,
-        mut changes: Changes,
-    ) -> Result<(), Failure> {
-        if !self
-            .document
-            .as_ref()
-            .is_some_and(|it| Arc::ptr_eq(it, document))
-        {
+    pub(super) fn apply(&mut self, outcome: Outcome) -> Result<(), Failure> {
+        let (document, mut changes) = (outcome.entry.document, outcome.changes);
+        let current = self.document.as_ref();
+        if !current.is_some_and(|it| Arc::ptr_eq(it, &document)) {
             self.flush()?;
-            self.document = Some(Arc::clone(document));
+            self.document = Some(document);
         }
         self.edits.append(&mut changes.edits);
         for (path, png) in changes.pictures() {

@@ -3,14 +3,16 @@
 use std::fs::File;
 use std::io::{self, BufReader, BufWriter, Read, Seek, Write};
 use std::path::Path;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-use crate::failure::Failure;
-use crate::file::{Sink, unwritable};
 use escapade_scenario::Outcome;
 use escapade_session::internal::visible;
 
+use crate::failure::Failure;
+use crate::file::{Sink, unwritable};
+
 pub(super) struct Junit {
+    start: Instant,
     sink: Sink,
     cases: BufWriter<File>,
 }
@@ -23,13 +25,14 @@ impl Junit {
             return Err(unwritable(path, cause));
         }
         Ok(Self {
+            start: Instant::now(),
             cases: BufWriter::new(tempfile::tempfile().map_err(no_room)?),
             sink: Sink::create(path)?,
         })
     }
 
     pub(super) fn add(&mut self, outcome: &Outcome, time: Duration) -> Result<(), Failure> {
-        let file = escaped(&outcome.entry.document().path.to_string_lossy());
+        let file = escaped(&outcome.entry.document.path.to_string_lossy());
         let name = outcome.entry.name.as_deref().map_or(file.clone(), escaped);
         let seconds = time.as_secs_f64();
         let mut case = format!(
@@ -48,12 +51,8 @@ impl Junit {
         writeln!(self.cases, "{case}").map_err(no_room)
     }
 
-    pub(super) fn finish(
-        mut self,
-        tests: usize,
-        failures: usize,
-        seconds: f64,
-    ) -> Result<(), Failure> {
+    pub(super) fn finish(mut self, tests: usize, failures: usize) -> Result<(), Failure> {
+        let seconds = self.start.elapsed().as_secs_f64();
         let totals =
             format!(r#"tests="{tests}" failures="{failures}" errors="0" time="{seconds:.3}""#);
         let head = format!(
@@ -76,14 +75,10 @@ fn no_room(error: io::Error) -> Failure {
 
 /// One line, without the characters that XML reserves or forbids.
 fn escaped(line: &str) -> String {
-    let entities = [
-        ('&', "&amp;"),
-        ('<', "&lt;"),
-        ('>', "&gt;"),
-        ('"', "&quot;"),
-    ];
-    let line = visible(line).replace(['\u{FFFE}', '\u{FFFF}'], "\u{FFFD}");
-    (entities.iter()).fold(line, |line, &(character, entity)| {
-        line.replace(character, entity)
-    })
+    visible(line)
+        .replace(['\u{FFFE}', '\u{FFFF}'], "\u{FFFD}")
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
 }

@@ -15,20 +15,18 @@ use std::time::Instant;
 use escapade_scenario::{Document, Entry, Outcome};
 use escapade_session::Status;
 
-use crate::failure::Failure;
+use crate::failure::{Failure, bail};
 use crate::file::real;
+use crate::host;
 use crate::host_files::HostFiles;
 use crate::options::TestOptions;
-use crate::output;
 use tally::Tally;
 
 const MOST_JOBS: usize = 256;
 
 fn entries(path: &Path) -> Result<Vec<Entry>, Failure> {
-    Ok(escapade_scenario::entries(Document::read(
-        Arc::new(HostFiles),
-        path,
-    )?)?)
+    let document = Document::read(Arc::new(HostFiles), path)?;
+    Ok(escapade_scenario::entries(document)?)
 }
 
 impl TestOptions {
@@ -45,7 +43,7 @@ impl TestOptions {
 
 /// Each file is read twice, to check it and to run it, so that few are in memory at a time.
 pub(crate) fn test(options: &TestOptions) -> Result<Status, Failure> {
-    let Some((files, matching)) = survey(options)? else {
+    let Some((files, matching)) = check_all(options)? else {
         return Ok(Status::Usage);
     };
     let entries = files.iter().flat_map(|path| match self::entries(path) {
@@ -70,20 +68,20 @@ pub(crate) fn test(options: &TestOptions) -> Result<Status, Failure> {
 }
 
 /// The scenario files, and how many scenarios match. None if faults have been reported.
-fn survey(options: &TestOptions) -> Result<Option<(Vec<PathBuf>, usize)>, Failure> {
+fn check_all(options: &TestOptions) -> Result<Option<(Vec<PathBuf>, usize)>, Failure> {
     let (mut files, mut seen) = (Vec::new(), HashSet::new());
     let (mut matching, mut faults) = (0, HashSet::new());
     // What a list's scenarios share would be reported for each of them.
     let mut report = |fault: Failure| {
         if faults.insert(fault.to_string()) {
-            output::print_error(&fault);
+            host::print_error(&fault);
         }
     };
     for path in &options.paths {
-        let mut is_barren = true;
+        let mut has_no_scenarios = true;
         for file in search::files(path)? {
             let entries = self::entries(&file);
-            is_barren &= entries.as_ref().is_ok_and(Vec::is_empty);
+            has_no_scenarios &= entries.as_ref().is_ok_and(Vec::is_empty);
             if !seen.insert(real(&file)) {
                 continue;
             }
@@ -94,18 +92,16 @@ fn survey(options: &TestOptions) -> Result<Option<(Vec<PathBuf>, usize)>, Failur
             }
             files.push(file);
         }
-        if is_barren {
-            report(Failure::new(format!(
-                "there are no scenarios in {}",
-                path.display()
-            )));
+        if has_no_scenarios {
+            let message = format!("there are no scenarios in {}", path.display());
+            report(Failure::new(message));
         }
     }
     match &options.filter {
         _ if !faults.is_empty() => Ok(None),
-        Some(text) if matching == 0 => Err(Failure::new(format!(
-            "--filter: no scenario has {text:?} in its path or name"
-        ))),
+        Some(text) if matching == 0 => {
+            bail!("--filter: no scenario has {text:?} in its path or name")
+        }
         _ => Ok(Some((files, matching))),
     }
 }

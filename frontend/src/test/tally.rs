@@ -2,20 +2,21 @@
 
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use escapade_scenario::Outcome;
+use escapade_session::Status;
 
 use super::bless::Editor;
 use super::junit::Junit;
 use crate::failure::Failure;
-use crate::file::Sink;
-use escapade_scenario::Outcome;
-use escapade_session::Status;
+use crate::file;
 
+#[derive(Default)]
 pub(super) struct Tally {
     total: usize,
     passed: usize,
     failed: usize,
-    start: Instant,
     junit: Option<Junit>,
     editor: Editor,
     shows_progress: bool,
@@ -25,12 +26,9 @@ impl Tally {
     pub(super) fn new(junit: Option<&Path>, total: usize) -> Result<Self, Failure> {
         let tally = Self {
             total,
-            passed: 0,
-            failed: 0,
-            start: Instant::now(),
             junit: junit.map(Junit::create).transpose()?,
-            editor: Editor::default(),
             shows_progress: io::stderr().is_terminal(),
+            ..Self::default()
         };
         tally.show_progress();
         Ok(tally)
@@ -45,10 +43,9 @@ impl Tally {
             junit.add(&outcome, time)?;
         }
         let lines = outcome.lines();
-        self.editor
-            .apply(outcome.entry.document(), outcome.changes)?;
+        self.editor.apply(outcome)?;
         self.erase_progress();
-        Sink::standard_output().write(lines.as_bytes())?;
+        file::print(lines)?;
         self.show_progress();
         Ok(())
     }
@@ -72,13 +69,12 @@ impl Tally {
         fault.map_or(self.editor.flush(), Err)?;
         let Self { passed, failed, .. } = self;
         if let Some(junit) = self.junit {
-            junit.finish(passed + failed, failed, self.start.elapsed().as_secs_f64())?;
+            junit.finish(passed + failed, failed)?;
         }
-        Sink::standard_output().write(format!("{passed} passed, {failed} failed\n").as_bytes())?;
-        Ok(if failed == 0 {
-            Status::Done
-        } else {
-            Status::Failed
+        file::print(format!("{passed} passed, {failed} failed\n"))?;
+        Ok(match failed {
+            0 => Status::Done,
+            _ => Status::Failed,
         })
     }
 }

@@ -3,6 +3,7 @@
 use std::time::Duration;
 use std::{env, fmt};
 
+use escapade_view::picture::{Area, Picture};
 use sdl2::event::Event;
 use sdl2::pixels::PixelFormatEnum;
 use sdl2::rect::Rect;
@@ -11,10 +12,9 @@ use sdl2::video::{FullscreenType, Window};
 use sdl2::{EventPump, VideoSubsystem};
 
 use crate::failure::Failure;
-use escapade_view::picture::{Area, Picture};
 
-/// SDL falls back on these when it finds no display. They show nothing.
-const BLIND_DRIVERS: [&str; 3] = ["offscreen", "dummy", "evdev"];
+/// The drivers that show nothing, which SDL falls back on when it finds no display.
+const HEADLESS_DRIVERS: [&str; 3] = ["offscreen", "dummy", "evdev"];
 /// Taken for the desktop's size if that is not known.
 const USUAL_ROOM: (u32, u32) = (1366, 768);
 
@@ -42,7 +42,7 @@ impl Display {
         let video = sdl.video()?;
         let driver = video.current_video_driver();
         let asked = env::var("SDL_VIDEODRIVER").unwrap_or_default();
-        if BLIND_DRIVERS.contains(&driver) && !asked.to_lowercase().contains(driver) {
+        if HEADLESS_DRIVERS.contains(&driver) && !asked.to_lowercase().contains(driver) {
             return Err("there is no display".into());
         }
         if driver == "x11" {
@@ -100,9 +100,9 @@ impl Display {
         surface.update_window_rects(&[place]).map_err(undrawable)
     }
 
-    /// Sleeps until something happens, or for `patience` at most.
-    pub(super) fn wait(&mut self, patience: Duration) -> Vec<Event> {
-        let milliseconds = patience.as_micros().div_ceil(1000) as u32;
+    /// Sleeps until something happens, or for `timeout` at most.
+    pub(super) fn wait(&mut self, timeout: Duration) -> Vec<Event> {
+        let milliseconds = timeout.as_micros().div_ceil(1000) as u32;
         let first = self.events.wait_event_timeout(milliseconds);
         first.into_iter().chain(self.events.poll_iter()).collect()
     }
@@ -112,9 +112,8 @@ impl Display {
     }
 
     pub(super) fn set_clipboard(&self, text: &str) -> Result<(), String> {
-        self.video
-            .clipboard()
-            .set_clipboard_text(&text.replace('\0', " "))
+        let text = text.replace('\0', " ");
+        self.video.clipboard().set_clipboard_text(&text)
     }
 
     pub(super) fn toggle_full_screen(&mut self) -> Result<(), String> {

@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 
 use escapade_machines::Key;
+use escapade_session::internal::{self as keys, StepSize};
 use sdl2::event::{Event, WindowEvent};
 use sdl2::keyboard::{Keycode, Mod, Scancode};
 use sdl2::mouse::MouseButton;
 
 use super::inspector::Control;
-use escapade_session::internal::{self as keys, StepSize};
 
 #[derive(Debug, PartialEq)]
 pub(super) enum Action {
@@ -85,14 +85,9 @@ fn action(event: Event) -> Option<Action> {
             repeat,
             ..
         } => {
-            let action = key_action(keycode?, scancode, keymod);
-            let repeats = |it: &Action| {
-                matches!(
-                    it,
-                    Action::Key(_) | Action::Control(Control::Step(_) | Control::Back(_))
-                )
-            };
-            action.filter(|action| !repeat || repeats(action))?
+            let action = key_action(keycode?, scancode, keymod)?;
+            let is_step = matches!(action, Action::Control(Control::Step(_) | Control::Back(_)));
+            (!repeat || is_step || matches!(action, Action::Key(_))).then_some(action)?
         }
         Event::MouseMotion { x, y, .. } => Action::Point((x, y)),
         Event::MouseButtonDown {
@@ -118,10 +113,9 @@ fn key_action(key: Keycode, place: Option<Scancode>, modifiers: Mod) -> Option<A
     let control = modifiers.intersects(CONTROL) && !modifiers.intersects(ALT);
     let command = cfg!(target_os = "macos") && modifiers.intersects(COMMAND);
     let character = character(key, place);
-    let size = if control {
-        StepSize::Instruction
-    } else {
-        StepSize::Word
+    let size = match control {
+        true => StepSize::Instruction,
+        false => StepSize::Word,
     };
     let function = key.into_i32().wrapping_sub(Keycode::F1.into_i32());
     Some(match key {

@@ -7,7 +7,7 @@ use escapade_session::internal::{Goal, Line, StepSize, Style};
 use super::pane::Pane;
 
 /// The time for a word in slow motion, and between new views of a machine that runs.
-const BEAT: Duration = Duration::from_millis(125);
+const TICK: Duration = Duration::from_millis(125);
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Control {
@@ -20,7 +20,7 @@ pub(super) enum Control {
 #[derive(Default)]
 pub(super) struct Inspector {
     is_slow: bool,
-    last_beat: Option<Instant>,
+    last_tick: Option<Instant>,
     pub(super) lines: Vec<Line>,
 }
 
@@ -29,7 +29,7 @@ impl Inspector {
     pub(super) fn control(&mut self, control: Control, panes: &mut [Pane]) -> Option<String> {
         let was_stopped = !self.is_slow && panes.iter().any(|it| it.session.is_paused());
         self.is_slow = control == Control::SlowMotion && !self.is_slow;
-        self.last_beat = None;
+        self.last_tick = None;
         let mut notice = None;
         for session in panes.iter_mut().map(|pane| &mut pane.session) {
             match control {
@@ -47,11 +47,11 @@ impl Inspector {
 
     /// Looks at a pane again if it is time to. True if there is something new to draw.
     pub(super) fn update(&mut self, panes: &mut [Pane], shown: usize) -> bool {
-        let is_time = self.last_beat.is_none_or(|it| it.elapsed() >= BEAT);
+        let is_time = self.last_tick.is_none_or(|it| it.elapsed() >= TICK);
         if !is_time && (self.is_slow || !panes[shown].session.is_paused()) {
             return false;
         }
-        self.last_beat = Some(Instant::now());
+        self.last_tick = Some(Instant::now());
         panes.iter_mut().for_each(|it| _ = it.session.inspect());
         let lines = self.describe(&mut panes[shown]);
         if self.is_slow {
@@ -67,11 +67,8 @@ impl Inspector {
             (false, true) => "paused",
             (false, false) => "running",
         };
-        let when = if pane.session.is_in_the_past() {
-            ", in the past"
-        } else {
-            ""
-        };
+        let is_past = pane.session.is_in_the_past();
+        let when = if is_past { ", in the past" } else { "" };
         let title = format!("{}: {state}{when}", pane.name.unwrap_or("Inspector"));
         [vec![(Style::Current, title)], pane.session.inspect()].concat()
     }

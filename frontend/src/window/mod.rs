@@ -1,4 +1,6 @@
-//! Machines in a window: one alone, or several side by side. Only `display`, `input` and `sound` know SDL.
+//! Machines in a window: one alone, or several side by side.
+//!
+//! Only `display`, `input` and `sound` know SDL.
 
 mod display;
 mod input;

@@ -16,7 +16,7 @@ use crate::pace::Pacer;
 pub(super) struct Pane<'a> {
     pub(super) session: &'a mut Session,
     pub(super) pacer: Pacer,
-    /// What tells it from the other panes, if there may be any.
+    /// The machine's name, in a window that may have several.
     pub(super) name: Option<&'a str>,
     pub(super) ending: Option<Ending>,
     pub(super) screen: Screen,
@@ -38,18 +38,15 @@ impl<'a> Pane<'a> {
         let prefix = self.name.map(|it| format!("{it}: ")).unwrap_or_default();
         let mut notice = None;
         if self.ending.is_none() {
-            self.pacer
-                .advance(self.session, &mut |event: &Event| match event {
-                    Event::Warning(text) => host
-                        .output
-                        .print_diagnostics(format_args!("{prefix}{text}\n")),
-                    Event::Error(report) => {
-                        host.output
-                            .print_diagnostics(format_args!("{prefix}{report}"));
-                        notice = report.adds_to_console().then(|| report.summary());
-                    }
-                    _ => host.on_event(event),
-                });
+            let mut observer = |event: &Event| match event {
+                Event::Warning(text) => host.print_diagnostics(format_args!("{prefix}{text}\n")),
+                Event::Error(report) => {
+                    host.print_diagnostics(format_args!("{prefix}{report}"));
+                    notice = report.adds_to_console().then(|| report.summary());
+                }
+                _ => host.on_event(event),
+            };
+            self.pacer.advance(self.session, &mut observer);
             self.ending = host.end_slice(self.session)?;
         }
         Ok(notice)
@@ -57,8 +54,8 @@ impl<'a> Pane<'a> {
 
     /// Looks at the machine's screen, and returns the rows of it that have changed.
     pub(super) fn refresh(&mut self) -> Range<usize> {
-        self.screen
-            .refresh(self.session.machine(), self.name.is_some())
+        let has_bezel = self.name.is_some();
+        self.screen.refresh(self.session.machine(), has_bezel)
     }
 
     /// Starts the machine afresh even if it has stopped, and tells whether it could.
@@ -68,21 +65,21 @@ impl<'a> Pane<'a> {
         is_reset
     }
 
-    /// How long it can be left alone, unless that is for ever.
-    pub(super) fn rest(&self) -> Option<Duration> {
-        (self.ending.is_none()).then(|| self.pacer.rest(self.session))
+    /// How long the machine can be left alone, unless that is for ever.
+    pub(super) fn idle_time(&self) -> Option<Duration> {
+        (self.ending.is_none()).then(|| self.pacer.idle_time(self.session))
     }
 
     /// Presses the keys of a text. Returns what the user should be told.
     pub(super) fn type_text(&mut self, text: &str) -> Option<String> {
         let typing = Typing::of(text);
-        typing.warning().or_else(|| {
-            typing
-                .keys
-                .iter()
-                .for_each(|&key| self.session.perform(Action::Press(key)));
-            None
-        })
+        let warning = typing.warning();
+        if warning.is_none() {
+            for key in typing.keys {
+                self.session.perform(Action::Press(key));
+            }
+        }
+        warning
     }
 
     pub(super) fn paste(&mut self, text: &str) -> Option<String> {

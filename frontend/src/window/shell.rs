@@ -4,6 +4,11 @@ use std::collections::VecDeque;
 use std::mem;
 use std::time::{Duration, Instant};
 
+use escapade_session::internal::{Action as SessionAction, ESCAPE};
+use escapade_view::pen::BACKDROP;
+use escapade_view::picture::{Area, Picture};
+use escapade_view::{inspector as panel, overlay};
+
 use super::display::Display;
 use super::input::{self, Action};
 use super::inspector::Inspector;
@@ -11,16 +16,12 @@ use super::pane::Pane;
 use super::sound::Sound;
 use crate::failure::Failure;
 use crate::host::Host;
-use escapade_session::internal::{Action as SessionAction, ESCAPE};
-use escapade_view::pen::BACKDROP;
-use escapade_view::picture::{Area, Picture};
-use escapade_view::{inspector as panel, overlay};
 
 const NOTICE_TIME: Duration = Duration::from_secs(2);
 /// A longer notice stays longer.
 const READING_TIME_PER_BYTE: Duration = Duration::from_millis(50);
-/// How long it sleeps when every machine has stopped: a notice may have yet to go.
-const LONGEST_REST: Duration = Duration::from_millis(500);
+/// How long the window sleeps when every machine has stopped: a notice may have yet to go.
+const LONGEST_SLEEP: Duration = Duration::from_millis(500);
 
 pub(super) struct Shell {
     pub(super) display: Display,
@@ -34,7 +35,7 @@ pub(super) struct Shell {
     flat_out: bool,
     inspector: Option<Inspector>,
     actions: VecDeque<Action>,
-    /// With the time at which it goes.
+    /// The text of a notice, and the time at which it goes.
     notice: Option<(String, Instant)>,
     /// Shown whenever there is no notice, until a reset.
     pinned: Option<String>,
@@ -62,12 +63,9 @@ impl Shell {
 
     /// Sleeps until the user acts or a machine is due, and lets the machines catch up.
     pub(super) fn pass_time(&mut self, panes: &mut [Pane], host: &mut Host) -> Result<(), Failure> {
-        let rest = panes
-            .iter()
-            .filter_map(Pane::rest)
-            .chain(self.sound.rest())
-            .min();
-        let events = self.display.wait(rest.unwrap_or(LONGEST_REST));
+        let idle_times = panes.iter().filter_map(Pane::idle_time);
+        let timeout = idle_times.chain(self.sound.idle_time()).min();
+        let events = self.display.wait(timeout.unwrap_or(LONGEST_SLEEP));
         self.actions.extend(input::actions(events));
         // The time that has passed comes before the keys that ended it.
         for pane in panes.iter_mut() {
@@ -84,7 +82,7 @@ impl Shell {
         self.actions.pop_front()
     }
 
-    /// Does what means the same in every window, to the panes that listen.
+    /// Does what means the same in every window, to the panes with the focus.
     pub(super) fn act(&mut self, action: Action, panes: &mut [Pane]) {
         let is_typing = matches!(action, Action::Key(_) | Action::Text(_) | Action::Paste);
         let closes_help = is_typing && mem::take(&mut self.help);
@@ -111,13 +109,13 @@ impl Shell {
             Action::Reset => Some("A recording cannot hold a reset".into()),
             Action::ToggleSpeed => {
                 self.flat_out ^= true;
-                Some(self.speed())
+                Some(self.speed().into())
             }
             Action::ToggleFullScreen => self.display.toggle_full_screen().err(),
             _ => return self.act_quietly(&action, panes),
         };
         if let Some(text) = notice {
-            self.tell(text);
+            self.notify(text);
         }
     }
 
@@ -150,28 +148,26 @@ impl Shell {
         copied.err().unwrap_or(notice.into())
     }
 
-    fn speed(&self) -> String {
-        let speed = if self.flat_out {
-            "flat out"
-        } else {
-            "at true speed"
-        };
-        format!("Programs run {speed}")
+    fn speed(&self) -> &'static str {
+        match self.flat_out {
+            true => "Programs run flat out",
+            false => "Programs run at true speed",
+        }
     }
 
     /// Machines that meet the same error share a notice.
     fn report(&mut self, error: String, machine: Option<&str>) {
         let Some(machine) = machine.map(String::from) else {
-            return self.tell(error);
+            return self.notify(error);
         };
         if self.notice.is_none() || self.error.0 != error || self.error.1.contains(&machine) {
             self.error = (error, Vec::new());
         }
         self.error.1.push(machine);
-        self.tell(format!("{}: {}", self.error.1.join(", "), self.error.0));
+        self.notify(format!("{}: {}", self.error.1.join(", "), self.error.0));
     }
 
-    pub(super) fn tell(&mut self, text: String) {
+    pub(super) fn notify(&mut self, text: String) {
         let time = NOTICE_TIME + READING_TIME_PER_BYTE * text.len().min(200) as u32;
         (self.notice, self.stale) = (Some((text, Instant::now() + time)), true);
     }
@@ -223,15 +219,14 @@ impl Shell {
     /// to draw and [`Shell::show_all`].
     pub(super) fn start_drawing(&mut self, has_changes: bool) -> Result<bool, Failure> {
         let expired = self.notice.take_if(|(_, end)| *end <= Instant::now());
-        let overlaid = self.is_overlaid();
         let (width, height) = self.display.size()?;
         let whole = self.picture.area();
         self.stale |= expired.is_some() || (width, height) != (whole.width, whole.height);
-        let starts_afresh = mem::take(&mut self.stale) || (overlaid && has_changes);
-        if starts_afresh {
+        let redraws_all = mem::take(&mut self.stale) || (has_changes && self.is_overlaid());
+        if redraws_all {
             self.picture = Picture::new(width, height, BACKDROP);
         }
-        Ok(starts_afresh)
+        Ok(redraws_all)
     }
 
     pub(super) fn show_all(&mut self) -> Result<(), Failure> {
@@ -240,7 +235,7 @@ impl Shell {
         }
         if self.help {
             let speed = self.speed();
-            overlay::help(&mut self.picture, &speed, &self.host_keys);
+            overlay::help(&mut self.picture, speed, &self.host_keys);
         }
         if let Some(text) = self.message().cloned() {
             overlay::notice(&mut self.picture, &text);

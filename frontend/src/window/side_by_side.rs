@@ -16,9 +16,7 @@ use crate::failure::Failure;
 use crate::host::Host;
 use crate::lineup::{Participant, lineup};
 use crate::options::CompareOptions;
-use crate::output::Output;
 use crate::pace::Pacer;
-use crate::signals::Signals;
 
 /// How long the machines that are ready wait for one that is still compiling.
 const START_TIMEOUT: Duration = Duration::from_secs(5);
@@ -31,11 +29,8 @@ const OWN_KEYS: &[(&str, &str)] = &[
 /// A failure to open the window ends in `advice`.
 pub(crate) fn run(options: &CompareOptions, advice: &str) -> Result<Status, Failure> {
     let participants = &lineup(options)?;
-    let mut inputs = participants
-        .iter()
-        .flat_map(|it| &it.config.inputs)
-        .peekable();
-    let is_given = inputs.peek().is_some() || options.session.has_keys;
+    let inputs = participants.iter().flat_map(|it| &it.config.inputs);
+    let is_given = inputs.clone().next().is_some() || options.session.has_keys;
     let given = is_given.then(|| Entry::given(inputs));
     let mut menu = Menu::new(given.clone());
     let mut entry = given.unwrap_or_else(Entry::prompt);
@@ -45,16 +40,9 @@ pub(crate) fn run(options: &CompareOptions, advice: &str) -> Result<Status, Fail
     let keys = [&HOST_KEYS[..4], OWN_KEYS, &HOST_KEYS[4..]].concat();
     let mut shell = Shell::new(display, keys);
     loop {
-        let panes = sessions
-            .iter_mut()
-            .zip(participants)
-            .map(|(session, participant)| {
-                Pane::new(
-                    session,
-                    Pacer::racing(participants.len()),
-                    Some(&participant.name),
-                )
-            });
+        let pacer = || Pacer::racing(participants.len());
+        let panes = sessions.iter_mut().zip(participants);
+        let panes = panes.map(|(session, it)| Pane::new(session, pacer(), Some(&it.name)));
         let race = Race {
             shell: &mut shell,
             menu: &mut menu,
@@ -119,7 +107,7 @@ struct Race<'a> {
 
 impl Race<'_> {
     fn run(mut self) -> Result<Next, Failure> {
-        let mut host = Host::new(Output::new(false, None), Signals::default());
+        let mut host = Host::default();
         self.shell.stale = true;
         loop {
             let was_running = self.running();
@@ -135,8 +123,8 @@ impl Race<'_> {
                     return Ok(next);
                 }
             }
-            let listeners = self.focus.listeners(self.panes.len());
-            self.shell.inspect(&mut self.panes, listeners.start)?;
+            let targets = self.focus.targets(self.panes.len());
+            self.shell.inspect(&mut self.panes, targets.start)?;
             (self.view).redraw(self.shell, &mut self.panes, self.focus, self.menu)?;
         }
     }
@@ -145,7 +133,7 @@ impl Race<'_> {
         self.panes.iter().map(|it| it.ending.is_none()).collect()
     }
 
-    /// The gravest among the machines that have stopped.
+    /// The worst status among the machines that have stopped.
     fn status(&self) -> Status {
         let endings = self.panes.iter().flat_map(|it| &it.ending);
         endings.map(Ending::status).max().unwrap_or(Status::Done)
@@ -164,7 +152,7 @@ impl Race<'_> {
             self.shell.stale |= pane.ending.is_some();
             if let Some(message) = pane.ending.as_ref().and_then(Ending::message) {
                 let name = pane.name.unwrap_or_default();
-                host.output.print_error(format_args!("{name}: {message}"));
+                host.print_error(format_args!("{name}: {message}"));
             }
         }
         self.set_focus(self.focus.among(&self.running()));
@@ -208,12 +196,12 @@ impl Race<'_> {
     }
 
     fn pass_on(&mut self, action: Action) {
-        let listeners = self.focus.listeners(self.panes.len());
-        self.shell.act(action, &mut self.panes[listeners]);
+        let targets = self.focus.targets(self.panes.len());
+        self.shell.act(action, &mut self.panes[targets]);
     }
 
     fn click(&mut self, point: (usize, usize)) -> Option<Next> {
-        let layout = self.view.layout();
+        let layout = &self.view.layout;
         if self.shell.help || (!self.menu.is_open && layout.help_button.contains(point)) {
             self.pass_on(Action::ToggleHelp);
         } else if self.menu.is_open {
@@ -245,7 +233,7 @@ impl Race<'_> {
 
     fn set_focus(&mut self, focus: Focus) {
         if focus != self.focus {
-            // A machine that stops listening would never hear the key go up.
+            // A machine that loses the focus would never see the key go up.
             self.pass_on(Action::ReleaseKeys);
             (self.focus, self.shell.stale) = (focus, true);
         }

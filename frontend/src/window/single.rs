@@ -2,16 +2,16 @@
 
 use std::slice;
 
+use escapade_session::{Ending, Session};
+
 use super::display::Display;
 use super::input::{Action, HOST_KEYS};
 use super::pane::Pane;
 use super::shell::Shell;
-
 use crate::failure::Failure;
 use crate::host::Host;
 use crate::pace::Pacer;
 use crate::saver::Saver;
-use escapade_session::{Ending, Session};
 
 const PREFERRED_HEIGHT: u32 = 840;
 /// With one machine, the key that would choose them all is free.
@@ -43,9 +43,7 @@ pub(crate) fn run(
         let was_running = pane.ending.is_none();
         shell.pass_time(slice::from_mut(&mut pane), host)?;
         if let Some(ending) = pane.ending.as_ref().filter(|_| was_running) {
-            if let Some(message) = ending.message() {
-                host.output.print_error(message);
-            }
+            host.print_ending(ending);
             match ending {
                 Ending::Halted(details) if stays_when_halted => {
                     let cause = details.lines().next().unwrap_or_default();
@@ -57,7 +55,7 @@ pub(crate) fn run(
         while let Some(action) = shell.next_action() {
             match action {
                 Action::Quit => return Ok(pane.ending.unwrap_or(Ending::Done)),
-                SAVE => shell.tell(match saver.save(pane.session) {
+                SAVE => shell.notify(match saver.save(pane.session) {
                     Ok(path) => format!("Saved {}", path.display()),
                     Err(failure) => failure.to_string(),
                 }),
@@ -72,9 +70,9 @@ pub(crate) fn run(
 /// Draws what has changed, so that a blinking cursor costs next to nothing.
 fn redraw(shell: &mut Shell, pane: &mut Pane) -> Result<(), Failure> {
     let rows = pane.refresh();
-    let starts_afresh = shell.start_drawing(!rows.is_empty())?;
+    let redraws_all = shell.start_drawing(!rows.is_empty())?;
     let screen = shell.stage().four_by_three();
-    if starts_afresh {
+    if redraws_all {
         pane.screen.draw(&mut shell.picture, screen);
         shell.show_all()
     } else {

@@ -2,14 +2,14 @@
 
 use std::time::Duration;
 
+use escapade_view::synthesizer::{RATE, Synthesizer};
+use escapade_view::track::Track;
 use sdl2::Sdl;
 use sdl2::audio::{AudioCallback, AudioDevice, AudioSpecDesired};
 
 use super::pane::Pane;
 use crate::host::Host;
 use crate::pace::FRAME;
-use escapade_view::synthesizer::{RATE, Synthesizer};
-use escapade_view::track::Track;
 
 /// Samples that the device takes at a time.
 const PERIOD: u16 = 512;
@@ -30,7 +30,7 @@ impl AudioCallback for Mixer {
 
 pub(super) struct Sound {
     sdl: Sdl,
-    /// It is opened, or found missing, at the first sound.
+    /// The device is opened, or found missing, at the first sound.
     device: Option<Option<AudioDevice<Mixer>>>,
     synthesizers: Vec<Synthesizer>,
 }
@@ -45,7 +45,7 @@ impl Sound {
     }
 
     /// How long the window may sleep before the sound runs dry, if there is any.
-    pub(super) fn rest(&self) -> Option<Duration> {
+    pub(super) fn idle_time(&self) -> Option<Duration> {
         let is_sounding = self.synthesizers.iter().any(Synthesizer::is_sounding);
         is_sounding.then_some(FRAME)
     }
@@ -72,7 +72,7 @@ impl Sound {
     fn queue(&mut self, index: usize, samples: Vec<f32>, host: &mut Host) {
         let device = self.device.get_or_insert_with(|| {
             let warn = |cause: &String| {
-                host.output.print_error(format_args!(
+                host.print_error(format_args!(
                     "there is no sound device, so the machine is silent ({cause})"
                 ));
             };
@@ -87,12 +87,12 @@ impl Sound {
 }
 
 fn open(sdl: &Sdl) -> Result<AudioDevice<Mixer>, String> {
-    let wish = AudioSpecDesired {
+    let desired = AudioSpecDesired {
         freq: Some(RATE as i32),
         channels: Some(1),
         samples: Some(PERIOD),
     };
-    let device = (sdl.audio()?).open_playback(None, &wish, |_| Mixer(Vec::new()))?;
+    let device = (sdl.audio()?).open_playback(None, &desired, |_| Mixer(Vec::new()))?;
     device.resume();
     Ok(device)
 }

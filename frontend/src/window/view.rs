@@ -1,7 +1,5 @@
 //! Keeps the picture of the machines up to date, by drawing as little as it can.
 
-use std::ops::Range;
-
 use escapade_session::Activity;
 use escapade_view::chrome::{self, Status};
 use escapade_view::focus::Focus;
@@ -21,7 +19,8 @@ pub(super) struct View<'a> {
     participants: &'a [Participant],
     /// What the machines were started with.
     entry: Entry,
-    layout: Layout,
+    /// The layout of the picture that the user sees.
+    pub(super) layout: Layout,
     /// Each machine's status, as it is shown.
     statuses: Vec<Status>,
 }
@@ -31,18 +30,9 @@ impl<'a> View<'a> {
         Self {
             participants,
             entry,
-            layout: Layout::new(
-                Area::default(),
-                &vec![false; participants.len()],
-                Focus::All,
-            ),
+            layout: Layout::default(),
             statuses: vec![Status::default(); participants.len()],
         }
-    }
-
-    /// The layout of the picture that the user sees.
-    pub(super) fn layout(&self) -> &Layout {
-        &self.layout
     }
 
     pub(super) fn redraw(
@@ -52,23 +42,18 @@ impl<'a> View<'a> {
         focus: Focus,
         menu: &Menu,
     ) -> Result<(), Failure> {
-        let changes = panes
-            .iter_mut()
-            .zip(&mut self.statuses)
-            .map(|(pane, shown)| {
-                let (pacer, seconds) = (&pane.pacer, pane.session.busy_seconds());
-                let activity = (!pacer.is_ready()).then(|| pacer.activity(pane.session));
-                let status = Status::new(pane.ending.as_ref(), activity, pacer.flat_out, seconds);
-                let is_new = std::mem::replace(shown, status.clone()) != status;
-                // Under a panel any change costs a whole picture, which a cursor is not worth.
-                let only_blinks = !is_new && pane.session.activity() == Activity::Waiting;
-                let is_frozen = only_blinks && (menu.is_open || shell.help) && !shell.stale;
-                (if is_frozen { 0..0 } else { pane.refresh() }, is_new)
-            });
-        let changes: Vec<(Range<usize>, bool)> = changes.collect();
-        let has_changes = changes
-            .iter()
-            .any(|(rows, is_new)| *is_new || !rows.is_empty());
+        let mut changes = Vec::new();
+        for (pane, shown) in panes.iter_mut().zip(&mut self.statuses) {
+            let (pacer, seconds) = (&pane.pacer, pane.session.busy_seconds());
+            let activity = (!pacer.is_ready()).then(|| pacer.activity(pane.session));
+            let status = Status::new(pane.ending.as_ref(), activity, pacer.flat_out, seconds);
+            let is_new = std::mem::replace(shown, status.clone()) != status;
+            // Under a panel any change costs a whole picture, which a cursor is not worth.
+            let only_blinks = !is_new && pane.session.activity() == Activity::Waiting;
+            let is_frozen = only_blinks && (menu.is_open || shell.help) && !shell.stale;
+            changes.push((if is_frozen { 0..0 } else { pane.refresh() }, is_new));
+        }
+        let has_changes = changes.iter().any(|(rows, new)| *new || !rows.is_empty());
         shell.stale |= has_changes && menu.is_open;
         if shell.start_drawing(has_changes)? {
             let stage = shell.stage();
@@ -79,10 +64,8 @@ impl<'a> View<'a> {
             return shell.show_all();
         }
         for (index, (rows, is_new)) in changes.into_iter().enumerate() {
-            let card = self.layout.cards[index];
-            let band = panes[index]
-                .screen
-                .draw_rows(&mut shell.picture, card.screen, rows);
+            let (card, screen) = (self.layout.cards[index], &panes[index].screen);
+            let band = screen.draw_rows(&mut shell.picture, card.screen, rows);
             shell.display.show(&shell.picture, band)?;
             if is_new {
                 self.draw_status(&mut shell.picture, index);
@@ -93,24 +76,28 @@ impl<'a> View<'a> {
     }
 
     fn compose(&mut self, picture: &mut Picture, stage: Area, panes: &[Pane], focus: Focus) {
-        let narrow: Vec<_> = panes
-            .iter()
-            .map(|it| it.screen.dots() < WIDE_DOTS)
-            .collect();
+        let is_narrow = |pane: &Pane| pane.screen.dots() < WIDE_DOTS;
+        let narrow: Vec<_> = panes.iter().map(is_narrow).collect();
         self.layout = Layout::new(stage, &narrow, focus);
         let (layout, pen) = (&self.layout, self.layout.pen);
         chrome::header(picture, layout, &self.entry);
-        let listener = match focus {
+        let focused = match focus {
             Focus::One(index) => Some(self.title(index)),
             Focus::All => None,
         };
-        chrome::footer(picture, layout, listener);
+        chrome::footer(picture, layout, focused);
         for (index, (pane, &card)) in panes.iter().zip(&layout.cards).enumerate() {
-            let listens = focus.listeners(panes.len()).contains(&index) && pane.ending.is_none();
+            let has_focus = focus.targets(panes.len()).contains(&index) && pane.ending.is_none();
             let machine = pane.session.machine();
             let processor =
                 (machine.conventions().caption)(machine.core_name(), machine.clock_hz());
-            chrome::monitor(picture, pen, card, (self.title(index), &processor), listens);
+            chrome::monitor(
+                picture,
+                pen,
+                card,
+                (self.title(index), &processor),
+                has_focus,
+            );
             pane.screen.draw(picture, card.screen);
             if let Some(ending) = &pane.ending {
                 chrome::stop_label(picture, pen, card.screen, ending);
@@ -126,9 +113,8 @@ impl<'a> View<'a> {
 
     /// A changed copy of a description often keeps its title, and then goes by its path.
     fn title(&self, index: usize) -> &str {
-        let Participant {
-            name, description, ..
-        } = &self.participants[index];
+        let participant = &self.participants[index];
+        let (name, description) = (&participant.name, &participant.description);
         let titles = self.participants.iter().map(|it| it.description.title());
         let is_shared = titles.filter(|&it| it == description.title()).count() > 1;
         if is_shared && name != description.name() {

@@ -65,9 +65,9 @@ pub fn monitor(
     pen: Pen,
     card: Card,
     (title, processor): (&str, &str),
-    listens: bool,
+    has_focus: bool,
 ) {
-    let (rim, width, ink) = match listens {
+    let (rim, width, ink) = match has_focus {
         true => (ACCENT, pen.width.div_ceil(4), ACCENT),
         false => (KEYCAP, pen.width.div_ceil(8), MUTED),
     };
@@ -100,11 +100,9 @@ pub fn stop_label(picture: &mut Picture, pen: Pen, screen: Area, ending: &Ending
     let label = screen.centred(width + 4 * unit, (2 * lines.len() + 2) * unit);
     picture.paint(screen, |colour| colour.map(|value| value / 3 * 2));
     plate(picture, label, unit, PANEL);
+    let inside = label.inset(unit).narrowed(unit);
     for (index, line) in lines.iter().enumerate() {
-        let place = label
-            .inset(unit)
-            .narrowed(unit)
-            .strip(2 * index * unit, 2 * unit);
+        let place = inside.strip(2 * index * unit, 2 * unit);
         if place.height == 2 * unit {
             pen.left(picture, place, line, ink);
         }
@@ -133,10 +131,10 @@ pub fn header(picture: &mut Picture, layout: &Layout, entry: &Entry) {
     }
 }
 
-/// Says who listens: the one machine named, or else all.
-pub fn footer(picture: &mut Picture, layout: &Layout, listener: Option<&str>) {
+/// Says where typing goes: the one machine named, or else all.
+pub fn footer(picture: &mut Picture, layout: &Layout, focused: Option<&str>) {
     let pen = layout.pen;
-    let (who, hint) = match (listener, layout.cards.len()) {
+    let (who, hint) = match (focused, layout.cards.len()) {
         (_, 1) => return,
         (Some(title), _) => (format!("{title} only"), "Click it again, or F5, for all."),
         (None, _) => ("every machine".into(), "Click a screen, or F6, for one."),

@@ -10,7 +10,8 @@ pub enum Focus {
 
 /// In these methods, `running` says of each machine whether it can still take keys.
 impl Focus {
-    pub fn listeners(self, machines: usize) -> Range<usize> {
+    /// The indices of the machines that get the keys.
+    pub fn targets(self, machines: usize) -> Range<usize> {
         match self {
             Self::All => 0..machines,
             Self::One(index) => index..index + 1,
@@ -54,7 +55,7 @@ mod tests {
         assert_eq!(All.after_click(1, &running), One(1));
         assert_eq!(One(1).after_click(2, &running), One(2));
         assert_eq!(One(1).after_click(1, &running), All);
-        assert_eq!((All.listeners(3), One(1).listeners(3)), (0..3, 1..2));
+        assert_eq!((All.targets(3), One(1).targets(3)), (0..3, 1..2));
         assert_eq!((All.after_click(0, &[true]), All.next(&[true])), (All, All));
     }
 

@@ -35,12 +35,8 @@ pub fn draw(picture: &mut Picture, lines: &[Line]) -> Area {
     let (inner, row) = (panel.inset(pen.width), 2 * pen.width);
     let keys_top = inner.height.saturating_sub(KEYS.len() * row);
     for (index, keys) in KEYS.iter().enumerate() {
-        pen.left(
-            picture,
-            inner.strip(keys_top + index * row, row),
-            keys,
-            MUTED,
-        );
+        let line = inner.strip(keys_top + index * row, row);
+        pen.left(picture, line, keys, MUTED);
     }
     let mut y = 0;
     for (style, text) in lines {

@@ -9,7 +9,7 @@ use crate::picture::Area;
 
 /// The width of a 40-column screen when room is short, where an 80-column one has 100.
 const NARROW_WEIGHT: usize = 64;
-/// How much the one screen that listens grows, in percent.
+/// How much the one screen with the keyboard focus grows, in percent.
 const FOCUS_GROWTH: usize = 135;
 /// Fewer rows are worth this many percent of a screen's width.
 const SIMPLICITY: usize = 5;
@@ -24,6 +24,7 @@ pub struct Card {
     pub status: Area,
 }
 
+#[derive(Default)]
 pub struct Layout {
     pub pen: Pen,
     pub header: Area,
@@ -125,7 +126,7 @@ impl Stage {
         at(largest(0, limit, |scale| self.fits(rows, &at(scale))))
     }
 
-    /// The same, but the smaller screens grow into what is left, as far as the largest.
+    /// The scaled widths, with the smaller screens grown into what is left, as far as the largest.
     fn widths(&self, rows: &Rows, weights: &[usize]) -> Vec<usize> {
         let widths = self.scaled(rows, weights);
         let raised = |floor: usize| -> Vec<_> { widths.iter().map(|&it| it.max(floor)).collect() };
@@ -195,11 +196,11 @@ impl Stage {
 fn largest(mut low: usize, mut high: usize, passes: impl Fn(usize) -> bool) -> usize {
     while low < high {
         let middle = (low + high).div_ceil(2);
-        (low, high) = if passes(middle) {
-            (middle, high)
+        if passes(middle) {
+            low = middle;
         } else {
-            (low, middle - 1)
-        };
+            high = middle - 1;
+        }
     }
     low
 }
@@ -211,12 +212,7 @@ mod tests {
     const THREE: [bool; 3] = [false, true, false];
 
     fn layout(width: usize, height: usize, narrow: &[bool], focus: Focus) -> Layout {
-        let window = Area {
-            width,
-            height,
-            ..Area::default()
-        };
-        Layout::new(window, narrow, focus)
+        Layout::new(Area::new(0, 0, width, height), narrow, focus)
     }
 
     fn screens(width: usize, height: usize, focus: Focus) -> [Area; 3] {

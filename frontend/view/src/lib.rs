@@ -1,7 +1,7 @@
 //! Screens, captions, menus and the inspector as pixels, and a speaker's edges as samples.
 //!
-//! It knows no window system, and touches no file, clock or thread. It is a part of Escapade's front
-//! ends, and its Rust interface may change at any time.
+//! The crate knows no window system, and touches no file, clock or thread. It is a part of
+//! Escapade's front ends, and its Rust interface may change at any time.
 
 #![allow(missing_docs, reason = "it has no interface that is promised")]
 

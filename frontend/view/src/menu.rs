@@ -1,6 +1,6 @@
 //! The programs on offer, and the panel that lists them.
 
-use escapade_forth_images::DEMOS;
+use escapade_forth_images::{DEMOS, Source as Demo};
 use escapade_session::{Key, Origin, Source};
 
 use crate::layout::pen_for;
@@ -29,12 +29,17 @@ pub struct Entry {
 }
 
 impl Entry {
-    pub fn prompt() -> Self {
+    fn new(program: Program, name: &'static str, summary: &str) -> Self {
         Self {
-            program: Program::Prompt,
-            name: "prompt",
-            summary: "A bare Forth prompt on each machine".into(),
+            program,
+            name,
+            summary: summary.into(),
         }
+    }
+
+    pub fn prompt() -> Self {
+        let summary = "A bare Forth prompt on each machine";
+        Self::new(Program::Prompt, "prompt", summary)
     }
 
     /// For the inputs of the command line, on whichever machines they go to.
@@ -42,22 +47,16 @@ impl Entry {
         let mut names: Vec<&str> = Vec::new();
         let mut demo = None;
         for input in inputs {
-            demo = DEMOS
-                .iter()
-                .find(|it| input.origin == Origin::Demo(it.name));
+            let is_input = |name| input.origin == Origin::Demo(name);
+            demo = DEMOS.iter().find(|it| is_input(it.name));
             if !names.contains(&&*input.name) {
                 names.push(&input.name);
             }
         }
-        let (name, summary) = match (demo, &names[..]) {
-            (Some(demo), [_]) => (demo.name, demo.summary.into()),
-            (_, []) => ("your keys", "As the command line gave them".into()),
-            _ => ("your inputs", names.join(" ")),
-        };
-        Self {
-            program: Program::Given,
-            name,
-            summary,
+        match (demo, &names[..]) {
+            (Some(demo), [_]) => Self::new(Program::Given, demo.name, demo.summary),
+            (_, []) => Self::new(Program::Given, "your keys", "As the command line gave them"),
+            _ => Self::new(Program::Given, "your inputs", &names.join(" ")),
         }
     }
 }
@@ -69,14 +68,10 @@ pub struct Menu {
 }
 
 impl Menu {
-    /// It starts open unless something was `given`, which then is an entry.
+    /// The menu starts open unless something was `given`, which then is an entry.
     pub fn new(given: Option<Entry>) -> Self {
-        let demos = DEMOS.iter().map(|demo| Entry {
-            program: Program::Demo,
-            name: demo.name,
-            summary: demo.summary.into(),
-        });
-        let mut entries: Vec<_> = demos.chain([Entry::prompt()]).collect();
+        let demo = |it: &Demo| Entry::new(Program::Demo, it.name, it.summary);
+        let mut entries: Vec<_> = DEMOS.iter().map(demo).chain([Entry::prompt()]).collect();
         let rank = |entry: &Entry| OPENERS.iter().position(|&it| it == entry.name);
         entries.sort_by_key(|entry| rank(entry).unwrap_or(OPENERS.len()));
         let is_open = given.is_none();
@@ -146,10 +141,8 @@ impl Menu {
         // Heights are in character widths.
         let height = 11 + 3 * self.entries.len();
         let pen = Pen::fitting(pen_for(window).width.min(window.height / (height + 2)));
-        Panel {
-            area: (window.inset(pen.width)).centred(width * pen.width, height * pen.width),
-            pen,
-        }
+        let area = (window.inset(pen.width)).centred(width * pen.width, height * pen.width);
+        Panel { area, pen }
     }
 }
 

@@ -22,19 +22,15 @@ pub fn help(picture: &mut Picture, subtitle: &str, keys: &[(&str, &str)]) {
     let unit = pen.width;
     let panel = whole.centred(HELP_COLUMNS * unit, height * unit);
     let at = |column: usize, row: usize| (panel.x + column * unit, panel.y + row * unit);
-    let rule = |picture: &mut Picture, row: usize| {
-        let line = panel
-            .narrowed(3 * unit)
-            .strip(row * unit, unit.div_ceil(12));
-        picture.paint(line, |_| RULE);
-    };
+    let inside = panel.narrowed(3 * unit);
+    let rule = |row: usize| inside.strip(row * unit, unit.div_ceil(12));
 
     dim(picture);
     plate(picture, panel, unit, PANEL);
     pen.write(picture, at(3, 2), "E S C A P A D E", ACCENT);
     let subtitle: String = subtitle.chars().take(HELP_COLUMNS - 6).collect();
     pen.write(picture, at(3, 4), &subtitle, MUTED);
-    rule(picture, 7);
+    picture.paint(rule(7), |_| RULE);
     for (index, (key, meaning)) in keys.iter().enumerate() {
         let row = 9 + 3 * index;
         let keycap = panel.column(3 * unit, (key.len() + 2) * unit);
@@ -43,7 +39,7 @@ pub fn help(picture: &mut Picture, subtitle: &str, keys: &[(&str, &str)]) {
         pen.write(picture, at(4, row), key, ACCENT);
         pen.write(picture, at(21, row), meaning, BRIGHT);
     }
-    rule(picture, height - 7);
+    picture.paint(rule(height - 7), |_| RULE);
     for (index, line) in FOOTER.iter().enumerate() {
         pen.write(picture, at(3, height - 6 + 2 * index), line, MUTED);
     }

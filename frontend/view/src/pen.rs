@@ -16,14 +16,14 @@ pub const MUTED: Colour = [0x9A, 0xA5, 0xB8];
 const SAMPLES: usize = 4;
 
 /// The font at a size.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Pen {
-    /// Of a character, in pixels. It is twice as high.
+    /// A character's width in pixels, which is half its height.
     pub width: usize,
 }
 
 impl Pen {
-    /// The largest that is at most `width` wide and keeps the font's strokes even, or the smallest.
+    /// The largest pen that is at most `width` wide and keeps the font's strokes even, or the smallest.
     pub fn fitting(width: usize) -> Self {
         let step = if width < 8 { 2 } else { 4 };
         Self {
@@ -45,12 +45,7 @@ impl Pen {
         for (column, character) in text.chars().enumerate() {
             let dots = glyph(character, dots_across).or_else(|| glyph('?', dots_across));
             let dots = dots.unwrap_or_default();
-            let cell = Area {
-                x: x + column * self.width,
-                y,
-                width: self.width,
-                height: 2 * self.width,
-            };
+            let cell = Area::new(x + column * self.width, y, self.width, 2 * self.width);
             stamp(picture, cell, colour, |x, y| {
                 dots.get(dot(y) * dots_across + dot(x)) == Some(&true)
             });
@@ -75,12 +70,8 @@ impl Pen {
         let Some(rest) = area.width.checked_sub(self.measure(text) + self.width) else {
             return area;
         };
-        self.left(
-            picture,
-            area.column(rest + self.width, area.width),
-            text,
-            ink,
-        );
+        let place = area.column(rest + self.width, area.width);
+        self.left(picture, place, text, ink);
         area.column(0, rest)
     }
 }
@@ -89,16 +80,12 @@ impl Pen {
 fn glyph(character: char, width: usize) -> Option<Vec<bool>> {
     let font = match width {
         6 => FONT_6X12,
-        // This one is in the older PSF1 format: four bytes of header, then a byte a row.
+        // The 8 by 16 font is in the older PSF1 format: four bytes of header, then a byte a row.
         8 => {
             let code = character.is_ascii().then_some(character as usize)?;
             let dots = |row: &u8| [7, 6, 5, 4, 3, 2, 1, 0].map(|bit| row >> bit & 1 == 1);
-            return Some(
-                FONT_8X16[4 + 16 * code..][..16]
-                    .iter()
-                    .flat_map(dots)
-                    .collect(),
-            );
+            let rows = &FONT_8X16[4 + 16 * code..][..16];
+            return Some(rows.iter().flat_map(dots).collect());
         }
         _ => FONT_16X32,
     };

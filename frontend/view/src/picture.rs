@@ -20,17 +20,21 @@ pub struct Area {
 }
 
 impl Area {
-    /// An area of this size, or as much of it as fits, in the middle.
-    pub fn centred(self, width: usize, height: usize) -> Self {
-        let (width, height) = (width.min(self.width), height.min(self.height));
-        let x = self.x + (self.width - width) / 2;
-        let y = self.y + (self.height - height) / 2;
+    pub fn new(x: usize, y: usize, width: usize, height: usize) -> Self {
         Self {
             x,
             y,
             width,
             height,
         }
+    }
+
+    /// An area of this size, or as much of it as fits, in the middle.
+    pub fn centred(self, width: usize, height: usize) -> Self {
+        let (width, height) = (width.min(self.width), height.min(self.height));
+        let x = self.x + (self.width - width) / 2;
+        let y = self.y + (self.height - height) / 2;
+        Self::new(x, y, width, height)
     }
 
     pub fn inset(self, margin: usize) -> Self {
@@ -45,24 +49,18 @@ impl Area {
     /// The part that starts `offset` below the top, and is at most `height` high.
     pub fn strip(self, offset: usize, height: usize) -> Self {
         let offset = offset.min(self.height);
-        Self {
-            y: self.y + offset,
-            height: height.min(self.height - offset),
-            ..self
-        }
+        let height = height.min(self.height - offset);
+        Self::new(self.x, self.y + offset, self.width, height)
     }
 
     /// The part that starts `offset` from the left, and is at most `width` wide.
     pub fn column(self, offset: usize, width: usize) -> Self {
         let offset = offset.min(self.width);
-        Self {
-            x: self.x + offset,
-            width: width.min(self.width - offset),
-            ..self
-        }
+        let width = width.min(self.width - offset);
+        Self::new(self.x + offset, self.y, width, self.height)
     }
 
-    /// Less `margin` at the left and at the right.
+    /// The area less `margin` at the left and at the right.
     pub fn narrowed(self, margin: usize) -> Self {
         self.centred(self.width.saturating_sub(2 * margin), self.height)
     }
@@ -97,19 +95,14 @@ impl Picture {
     }
 
     pub fn area(&self) -> Area {
-        Area {
-            x: 0,
-            y: 0,
-            width: self.width,
-            height: self.height,
-        }
+        Area::new(0, 0, self.width, self.height)
     }
 
     pub fn bytes(&self) -> &[u8] {
         self.pixels.as_flattened()
     }
 
-    /// Those of an area that lies in the picture, row by row.
+    /// The bytes of an area that lies in the picture, row by row.
     pub fn bytes_in(&self, area: Area) -> Vec<u8> {
         let row = |y| self.pixels[y * self.width + area.x..][..area.width].as_flattened();
         let rows: Vec<_> = (area.y..area.y + area.height).map(row).collect();
@@ -152,11 +145,7 @@ impl Picture {
                 }
             }
         }
-        Area {
-            y: area.y + top,
-            height: band.len(),
-            ..area
-        }
+        area.strip(top, band.len())
     }
 
     pub fn to_png(&self) -> Result<Vec<u8>, png::EncodingError> {
@@ -236,11 +225,9 @@ fn coverage(from: usize, to: usize) -> Vec<Cover> {
         let (start, end) = (target * from, (target + 1) * from);
         let sources = start / to..end.div_ceil(to);
         let overlap = |source: usize| end.min((source + 1) * to) - start.max(source * to);
-        let shares = sources.clone().map(|it| overlap(it) as f32 / from as f32);
-        Cover {
-            shares: shares.collect(),
-            sources,
-        }
+        let share = |source| overlap(source) as f32 / from as f32;
+        let shares = sources.clone().map(share).collect();
+        Cover { sources, shares }
     };
     (0..to).map(cover).collect()
 }
@@ -249,14 +236,17 @@ fn coverage(from: usize, to: usize) -> Vec<Cover> {
 mod tests {
     use super::*;
 
-    /// The greys that a black and a white pixel, in a frame of this shape, become.
-    fn stretch(frame_shape: (usize, usize), width: usize, height: usize) -> Vec<u8> {
-        let pixels = vec![0, 0, 0, 255, 255, 255];
-        let frame = Frame {
-            width: frame_shape.0,
-            height: frame_shape.1,
+    fn frame((width, height): (usize, usize), pixels: Vec<u8>) -> Frame {
+        Frame {
+            width,
+            height,
             pixels,
-        };
+        }
+    }
+
+    /// The greys that a black and a white pixel, in a frame of this shape, become.
+    fn stretch(shape: (usize, usize), width: usize, height: usize) -> Vec<u8> {
+        let frame = frame(shape, vec![0, 0, 0, 255, 255, 255]);
         let mut picture = Picture::new(width, height, [9; 3]);
         picture.draw_frame(&frame, picture.area(), 0..frame.height);
         picture.pixels.iter().map(|pixel| pixel[0]).collect()
@@ -275,20 +265,14 @@ mod tests {
     fn squeezing_keeps_the_gap_between_two_strokes_dark() {
         let row = [0, 200, 200, 0, 200, 200, 0, 0].map(|it| [it; 3]);
         let greys: Vec<_> = squeeze(&row, &coverage(8, 6)).map(|it| it[0]).collect();
-        assert!(
-            greys[1] >= 200 && greys[3] >= 200 && greys[2] < 10,
-            "{greys:?}"
-        );
+        let has_gap = greys[1] >= 200 && greys[3] >= 200 && greys[2] < 10;
+        assert!(has_gap, "{greys:?}");
     }
 
     #[test]
     fn drawing_a_changed_row_is_enough() {
         for height in [3, 7, 10, 23] {
-            let mut frame = Frame {
-                width: 1,
-                height: 10,
-                pixels: vec![0; 30],
-            };
+            let mut frame = frame((1, 10), vec![0; 30]);
             let [mut patched, mut whole] = [(); 2].map(|()| Picture::new(2, height, [0; 3]));
             for row in [4, 9, 0, 5] {
                 frame.pixels[row * 3] = 255;
@@ -301,24 +285,8 @@ mod tests {
 
     #[test]
     fn a_screen_is_letterboxed() {
-        let fit = |width, height| Picture::new(width, height, [0; 3]).area().four_by_three();
-        assert_eq!(
-            fit(100, 30),
-            Area {
-                x: 30,
-                y: 0,
-                width: 40,
-                height: 30
-            }
-        );
-        assert_eq!(
-            fit(40, 100),
-            Area {
-                x: 0,
-                y: 35,
-                width: 40,
-                height: 30
-            }
-        );
+        let fit = |width, height| Area::new(0, 0, width, height).four_by_three();
+        assert_eq!(fit(100, 30), Area::new(30, 0, 40, 30));
+        assert_eq!(fit(40, 100), Area::new(0, 35, 40, 30));
     }
 }

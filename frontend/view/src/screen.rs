@@ -35,15 +35,12 @@ impl Screen {
             return 0..new.height;
         }
         let length = 3 * new.width;
-        let pairs = new.pixels.chunks(length).zip(old.pixels.chunks(length));
-        let mut changed = pairs
-            .enumerate()
-            .filter(|(_, (new, old))| new != old)
-            .map(|(y, _)| y);
-        let first = changed.next();
-        first.map_or(0..0, |first| {
-            first..changed.next_back().unwrap_or(first) + 1
-        })
+        let row = |y: usize| y * length..(y + 1) * length;
+        let differs = |&y: &usize| new.pixels[row(y)] != old.pixels[row(y)];
+        let Some(first) = (0..new.height).find(differs) else {
+            return 0..0;
+        };
+        first..(first..new.height).rfind(differs).unwrap_or(first) + 1
     }
 
     pub fn draw(&self, picture: &mut Picture, area: Area) {

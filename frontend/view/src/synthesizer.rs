@@ -29,23 +29,22 @@ static SLOPES: LazyLock<[[f32; WIDTH]; PHASES + 1]> = LazyLock::new(|| {
         let slope: [f64; WIDTH] = std::array::from_fn(|tap| {
             let time = (tap + 1) as f64 - phase as f64 / PHASES as f64 - WIDTH as f64 / 2.0;
             let (angle, turn) = (2.0 * PI * CUTOFF * time, 2.0 * PI * time / WIDTH as f64);
-            let sinc = if time == 0.0 {
-                1.0
-            } else {
-                angle.sin() / angle
-            };
-            sinc * (0.42 + 0.5 * turn.cos() + 0.08 * (2.0 * turn).cos())
+            sinc(angle) * (0.42 + 0.5 * turn.cos() + 0.08 * (2.0 * turn).cos())
         });
         let height: f64 = slope.iter().sum();
         slope.map(|it| (it / height) as f32)
     })
 });
 
+fn sinc(x: f64) -> f64 {
+    if x == 0.0 { 1.0 } else { x.sin() / x }
+}
+
 #[derive(Default)]
 pub struct Synthesizer {
     /// By how much each coming sample differs from the one before. Empty in silence.
     changes: Vec<f32>,
-    /// The time of the first of them, in samples since the machine was built.
+    /// The time of the first of the `changes`, in samples since the machine was built.
     start: f64,
     level: f32,
 }
@@ -124,7 +123,7 @@ mod tests {
         samples
     }
 
-    /// Of one frequency, in the second half of the second.
+    /// The amplitude of one frequency, in the second half of the second.
     fn amplitude(samples: &[f32], hz: f64) -> f64 {
         let sum = |wave: fn(f64) -> f64| -> f64 {
             let term =

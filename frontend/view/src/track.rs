@@ -37,11 +37,8 @@ impl Track {
             self.offset = self.last - sample;
         }
         // Numbers that only ever shrink end up slow to compute with.
-        self.offset *= if self.offset.abs() > 1e-6 {
-            EASING
-        } else {
-            0.0
-        };
+        let is_audible = self.offset.abs() > 1e-6;
+        self.offset *= if is_audible { EASING } else { 0.0 };
         self.last = sample + self.offset;
         self.last
     }

@@ -2,6 +2,7 @@
 
 mod actions;
 
+use std::iter;
 use std::path::{Component, Path, PathBuf};
 
 use escapade_session::internal::{BLOCK_COLUMNS, BLOCK_SIZE, Recording};
@@ -35,10 +36,9 @@ impl Recorder {
             Some(_) => Some(screens(&config.blocks.file_contents(&*config.files)?)),
             None => None,
         };
-        let machine = machine.into();
         Ok(Self {
             config,
-            machine,
+            machine: machine.into(),
             folder,
             blocks,
         })
@@ -87,14 +87,11 @@ impl Recorder {
         let argument = |Load { path, at }: &Load| {
             quoted(self.relative(path) + &at.map_or(String::new(), |it| format!("@{it}")))
         };
-        let files: Vec<_> = self.config.code.loads.iter().map(argument).collect();
+        let code = &self.config.code;
+        let files: Vec<_> = code.loads.iter().map(argument).collect();
         let load = (!files.is_empty()).then(|| format!("load: [{}]", files.join(", ")));
-        let start = self.config.code.start.map(|it| format!("start: \"{it}\""));
-        let switches = self
-            .config
-            .code
-            .switches
-            .map(|it| format!("switches: {it:#o}"));
+        let start = code.start.map(|it| format!("start: \"{it}\""));
+        let switches = code.switches.map(|it| format!("switches: {it:#o}"));
         [load, start, switches].into_iter().flatten()
     }
 
@@ -139,11 +136,8 @@ impl Recorder {
 fn expectations(session: &Session, recording: &Recording) -> Vec<String> {
     let (machine, transcript) = (session.machine(), &recording.transcript);
     let step = |name, text: &String| format!("{name}({})", quoted(text));
-    let mut steps: Vec<_> = (transcript
-        .errors
-        .iter()
-        .map(|it| step("Error", &it.message())))
-    .collect();
+    let errors = transcript.errors.iter();
+    let mut steps: Vec<_> = errors.map(|it| step("Error", &it.message())).collect();
     if recording.is_whole() {
         steps.extend(transcript.warnings.iter().map(|it| step("Warning", it)));
         steps.push(format!("Output({})", literal(&transcript.output, INDENT)));
@@ -160,7 +154,7 @@ fn list(lines: impl Iterator<Item = String>) -> String {
     format!("[\n{lines}    ]")
 }
 
-/// The way from a real folder to a real path. It has `/` on every system.
+/// The way from a real folder to a real path, with `/` on every system.
 fn relative(folder: &Path, path: &Path) -> String {
     let pairs = folder.components().zip(path.components());
     let shared = pairs.take_while(|(a, b)| a == b).count();
@@ -168,16 +162,12 @@ fn relative(folder: &Path, path: &Path) -> String {
     if shared <= 1 {
         return path.to_string_lossy().into();
     }
-    let up = folder
-        .components()
-        .skip(shared)
-        .map(|_| Component::ParentDir);
+    let up = iter::repeat_n(Component::ParentDir, folder.components().count() - shared);
     let way = up.chain(path.components().skip(shared));
     let way: Vec<_> = way.map(|it| it.as_os_str().to_string_lossy()).collect();
-    if way.is_empty() {
-        ".".into()
-    } else {
-        way.join("/")
+    match way[..] {
+        [] => ".".into(),
+        _ => way.join("/"),
     }
 }
 
