@@ -97,11 +97,8 @@ mod tests {
     #[test]
     fn every_notation_gives_the_same_address() {
         for text in "512 0x200 0X0200 $200 0o1000 0:200 0020:0000 0x10:$100 FFFF:0210".split(' ') {
-            assert_eq!(
-                text.parse().map(Address::physical).ok(),
-                Some(512),
-                "{text}"
-            );
+            let address: Address = text.parse().unwrap();
+            assert_eq!(address.physical(), 512, "{text}");
         }
     }
 

@@ -15,7 +15,7 @@ pub const BLOCK_COLUMNS: usize = 64;
 /// Where blocks are kept. The default has none, so that `BLOCK` throws.
 #[derive(Clone, Debug, Default)]
 pub struct Blocks {
-    /// It is read for each transfer, so that edits from outside are seen.
+    /// The file is read for each transfer, so that edits from outside are seen.
     pub(crate) path: Option<PathBuf>,
     /// Where writes go, if they are not to reach the file.
     scratch: Option<BTreeMap<u16, Vec<u8>>>,
@@ -37,13 +37,13 @@ impl Blocks {
         Ok(Self { path, scratch })
     }
 
-    /// These blocks, by their numbers. Blanks fill out each, and all the others.
+    /// Blocks that are given by their numbers. Blanks fill out each, and all the others.
     pub fn in_memory(blocks: BTreeMap<u16, Vec<u8>>) -> Self {
         let (path, scratch) = (None, Some(blocks));
         Self { path, scratch }
     }
 
-    /// The same blocks, but what the guest writes lasts only for the run.
+    /// Makes what the guest writes last only for the run.
     pub fn scratch(self) -> Self {
         let scratch = self.scratch.or(self.path.is_some().then(BTreeMap::new));
         Self { scratch, ..self }
@@ -89,13 +89,13 @@ impl Blocks {
     fn read_file(
         &self,
         files: &dyn FileSystem,
-        offset: u64,
+        at: u64,
         length: usize,
     ) -> Result<Vec<u8>, IoError> {
         let Some(path) = &self.path else {
             return Ok(Vec::new());
         };
-        match files.read(path, offset, length) {
+        match files.read(path, at, length) {
             Err(error) if error.kind() == ErrorKind::NotFound => Ok(Vec::new()),
             read => read.map_err(|cause| IoError::new("read", path.display(), cause)),
         }

@@ -19,9 +19,9 @@ pub enum Status {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Awaited {
-    /// That of a `<Wait TEXT>` in the key script.
+    /// The text of a `<Wait TEXT>` in the key script.
     Wait(String),
-    /// That which ends the run.
+    /// The text that ends the run.
     Until(String),
 }
 
@@ -58,7 +58,7 @@ pub enum Ending {
 }
 
 impl Ending {
-    /// The status that it gives.
+    /// The exit status for this ending.
     pub fn status(&self) -> Status {
         match self {
             Self::Done => Status::Done,
@@ -87,15 +87,11 @@ impl Ending {
                 awaited,
                 registers,
             } => {
-                let registers = registers
-                    .as_ref()
-                    .map_or(String::new(), |it| format!("\n  {it}"));
-                let unmet = awaited.as_ref().map(|it| format!(", and {}", unmet(it)));
-                let unmet = unmet.unwrap_or_default();
-                format!(
-                    "the limit of {seconds} emulated seconds (--max-seconds) was reached{unmet}\
-                     {registers}"
-                )
+                let mut text =
+                    format!("the limit of {seconds} emulated seconds (--max-seconds) was reached");
+                text.extend(awaited.iter().map(|it| format!(", and {}", unmet(it))));
+                text.extend(registers.iter().map(|it| format!("\n  {it}")));
+                text
             }
             Self::Halted(details) => format!("the machine halted: {details}"),
         })

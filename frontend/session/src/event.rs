@@ -47,7 +47,7 @@ pub enum Event {
 
 /// Takes a session's events, in order. A closure will do.
 pub trait Observer {
-    /// Is called before the guest runs on.
+    /// Takes one event, before the guest runs on.
     fn on_event(&mut self, event: &Event);
 }
 

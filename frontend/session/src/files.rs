@@ -39,11 +39,15 @@ pub trait FileSystem: Send + Sync {
 
 impl dyn FileSystem + '_ {
     pub(crate) fn read(&self, path: &Path, offset: u64, length: usize) -> io::Result<Vec<u8>> {
-        let mut bytes = Vec::new();
-        self.open(path, offset)?
-            .take(length as u64)
-            .read_to_end(&mut bytes)?;
+        let (file, mut bytes) = (self.open(path, offset)?, Vec::new());
+        file.take(length as u64).read_to_end(&mut bytes)?;
         Ok(bytes)
+    }
+
+    /// A whole file, or an error if it has more than `limit` bytes.
+    pub(crate) fn read_limited(&self, path: &Path, limit: usize) -> io::Result<Vec<u8>> {
+        let bytes = self.read(path, 0, limit + 1)?;
+        check_size(&bytes, limit).map(|()| bytes)
     }
 }
 
@@ -90,16 +94,8 @@ fn from_root(path: &Path) -> PathBuf {
 
 /// A whole file. One that is too large is not read to its end, since it may have none.
 pub fn read_file(files: &dyn FileSystem, path: &Path, limit: usize) -> Result<Vec<u8>, IoError> {
-    read_limited(files, path, limit).map_err(|cause| IoError::new("read", path.display(), cause))
-}
-
-pub(crate) fn read_limited(
-    files: &dyn FileSystem,
-    path: &Path,
-    limit: usize,
-) -> io::Result<Vec<u8>> {
-    let bytes = files.read(path, 0, limit + 1)?;
-    check_size(&bytes, limit).map(|()| bytes)
+    let bytes = files.read_limited(path, limit);
+    bytes.map_err(|cause| IoError::new("read", path.display(), cause))
 }
 
 pub(crate) fn check_size(bytes: &[u8], limit: usize) -> io::Result<()> {
@@ -107,14 +103,14 @@ pub(crate) fn check_size(bytes: &[u8], limit: usize) -> io::Result<()> {
     (bytes.len() <= limit).then_some(()).ok_or_else(too_large)
 }
 
-/// Absolute and free of links, even if the file does not exist.
+/// A path made absolute and free of links, even if the file does not exist.
 pub fn real_path(files: &dyn FileSystem, path: &Path) -> PathBuf {
     let real = |path: &Path| Some(files.resolve(path).ok()?.0);
     let in_real_folder = || Some(real(&path.with_file_name("."))?.join(path.file_name()?));
     (real(path).or_else(in_real_folder)).unwrap_or_else(|| path.into())
 }
 
-/// In any letter case.
+/// Whether a path has an extension, in any letter case.
 pub fn has_extension(path: &Path, extension: &str) -> bool {
     (path.extension()).is_some_and(|it| it.eq_ignore_ascii_case(extension))
 }

@@ -64,7 +64,7 @@ impl KeyScript {
         Self(vec![Step::Wait(text.into())])
     }
 
-    /// Its keys, unless it also waits.
+    /// The script's keys, unless it also waits.
     pub fn keys(&self) -> Option<Vec<Key>> {
         let key = |step: &Step| match step {
             Step::Type(key) => Some(*key),
@@ -219,19 +219,15 @@ mod tests {
             ("<F11>", "no key <F11>"),
             ("<é>", "`é` is not on"),
         ] {
-            assert!(
-                parse(script).unwrap_err().to_string().contains(complaint),
-                "{script}"
-            );
+            let error = parse(script).unwrap_err().to_string();
+            assert!(error.contains(complaint), "{script}");
         }
     }
 
     #[test]
     fn a_key_script_is_refused_or_reads_back_as_it_is_written() {
-        let pieces: Vec<_> =
-            "<|<|>|>|<Wait |<Ctrl-|<Keypad-|<F|<Esc>|Enter|1|0|+|a|.|é|\0|\x7F| |\n"
-                .split('|')
-                .collect();
+        let pieces = "<|<|>|>|<Wait |<Ctrl-|<Keypad-|<F|<Esc>|Enter|1|0|+|a|.|é|\0|\x7F| |\n";
+        let pieces: Vec<_> = pieces.split('|').collect();
         let mut accepted = 0;
         for_seeds(3000, |random| {
             let text: String = (0..random.u8(1..8))

@@ -56,7 +56,7 @@ pub use session::Session;
 pub use snapshot::Snapshot;
 pub use source::{Origin, Source};
 
-/// What Escapade's own front ends share. It is no part of the interface, and may change at any time.
+/// What Escapade's own front ends share, which is no part of the interface, and may change at any time.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::address::parse_word;

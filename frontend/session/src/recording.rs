@@ -24,9 +24,9 @@ pub enum Action {
 /// All that it takes to play a run again and check it.
 #[derive(Default)]
 pub struct Recording {
-    /// In order.
+    /// What was done and at which cycle, in order.
     pub actions: Vec<(Cycles, Action)>,
-    /// It always has all of the errors.
+    /// What the guest said, which always includes all of the errors.
     pub transcript: Transcript,
 }
 

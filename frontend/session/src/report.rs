@@ -24,7 +24,7 @@ pub(crate) struct Throw {
 
 state! { Throw { code, file, line, block, column, length, source } }
 
-/// An uncaught error. It prints with its place, its line, its callers and any hint.
+/// An uncaught error, which prints with its place, its line, its callers and any hint.
 #[derive(Clone, Debug, Default)]
 pub struct ErrorReport {
     pub(crate) throw: Throw,
@@ -43,14 +43,8 @@ impl ErrorReport {
     pub(crate) fn undefined_word(&self) -> Option<(String, String)> {
         let word = self.message().strip_prefix("undefined word: ")?.into();
         let [before, ..] = self.excerpt();
-        Some((
-            word,
-            before
-                .split_whitespace()
-                .next_back()
-                .unwrap_or_default()
-                .into(),
-        ))
+        let previous = before.split_whitespace().next_back().unwrap_or_default();
+        Some((word, previous.into()))
     }
 
     /// The THROW code.
@@ -58,7 +52,7 @@ impl ErrorReport {
         self.throw.code
     }
 
-    /// Whether it says more than the user has just seen on the guest's console.
+    /// Whether the report says more than the user has just seen on the guest's console.
     pub fn adds_to_console(&self) -> bool {
         self.file.is_some() || self.throw.block != 0 || self.hint.is_some()
     }
@@ -99,14 +93,8 @@ impl ErrorReport {
 
     /// The line within a block, counted from 0 as `LIST` does.
     fn block_line(&self) -> Option<usize> {
-        let Throw {
-            block,
-            column,
-            ref source,
-            ..
-        } = self.throw;
-        (block != 0 && source.len() == BLOCK_SIZE)
-            .then(|| usize::from(column).min(BLOCK_SIZE - 1) / BLOCK_COLUMNS)
+        let is_block = self.throw.block != 0 && self.throw.source.len() == BLOCK_SIZE;
+        is_block.then(|| usize::from(self.throw.column).min(BLOCK_SIZE - 1) / BLOCK_COLUMNS)
     }
 
     /// The line in three parts: before the word, the word, and after it.
@@ -142,10 +130,10 @@ impl Display for ErrorReport {
         if let Some(backtrace) = &self.backtrace {
             writeln!(formatter, "  in {backtrace}")?;
         }
-        match &self.hint {
-            Some(hint) => writeln!(formatter, "  hint: {}", printable(hint.as_bytes())),
-            None => Ok(()),
+        if let Some(hint) = &self.hint {
+            writeln!(formatter, "  hint: {}", printable(hint.as_bytes()))?;
         }
+        Ok(())
     }
 }
 
@@ -154,23 +142,12 @@ mod tests {
     use super::*;
 
     fn report(source: &str, block: u16, column: u16, length: u16) -> String {
-        let source = source.into();
-        let throw = Throw {
-            code: -13,
-            line: 3,
-            block,
-            column,
-            length,
-            source,
-            file: 1,
-        };
-        let file = Some("a.fth".into());
-        ErrorReport {
-            throw,
-            file,
-            ..ErrorReport::default()
-        }
-        .to_string()
+        let mut report = ErrorReport::default();
+        let throw = &mut report.throw;
+        (throw.code, throw.line, throw.source) = (-13, 3, source.into());
+        (throw.block, throw.column, throw.length) = (block, column, length);
+        report.file = Some("a.fth".into());
+        report.to_string()
     }
 
     #[test]
@@ -188,13 +165,9 @@ mod tests {
 
     #[test]
     fn a_place_outside_the_text_is_not_marked() {
-        assert_eq!(
-            report("abc", 0, 0xFFFF, 0xFFFF),
-            "a.fth:3: error -13\n  abc\n"
-        );
-        assert_eq!(
-            report(&" ".repeat(1024), 1, 0xFFFF, 9),
-            "<block 1>:15: error -13\n"
-        );
+        let past_a_line = report("abc", 0, 0xFFFF, 0xFFFF);
+        assert_eq!(past_a_line, "a.fth:3: error -13\n  abc\n");
+        let past_a_block = report(&" ".repeat(1024), 1, 0xFFFF, 9);
+        assert_eq!(past_a_block, "<block 1>:15: error -13\n");
     }
 }

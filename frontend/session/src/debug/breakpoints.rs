@@ -5,7 +5,7 @@ use std::fmt::{self, Display};
 use escapade_machines::Machine;
 
 use super::describe;
-use super::forth::Forth;
+use super::forth::{Forth, Layout};
 
 #[derive(Clone, PartialEq)]
 pub(crate) enum Target {
@@ -24,11 +24,9 @@ pub(crate) enum Trigger {
 impl Display for Trigger {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         match self {
-            Self::At(Target::Word(it) | Target::Address(_, it)) => write!(formatter, "at {it}"),
+            Self::At(target) => write!(formatter, "at {}", target.text()),
             Self::Jump => write!(formatter, "at any jump"),
-            Self::Change(Target::Word(it) | Target::Address(_, it), _) => {
-                write!(formatter, "when {it} changes")
-            }
+            Self::Change(target, _) => write!(formatter, "when {} changes", target.text()),
         }
     }
 }
@@ -36,7 +34,7 @@ impl Display for Trigger {
 struct Breakpoint {
     number: usize,
     trigger: Trigger,
-    /// The tokens of the words of that name.
+    /// The tokens of the words that the trigger names.
     tokens: Vec<u16>,
     /// What is watched, and what it held.
     watched: Option<(u32, Vec<Option<u8>>)>,
@@ -53,7 +51,8 @@ fn contents(machine: &Machine, address: u32, length: u32) -> impl Iterator<Item 
 }
 
 impl Breakpoints {
-    pub(crate) fn add(&mut self, trigger: Trigger) -> usize {
+    /// Returns the line that lists the new breakpoint.
+    pub(crate) fn add(&mut self, trigger: Trigger) -> String {
         self.made += 1;
         self.all.push(Breakpoint {
             number: self.made,
@@ -61,7 +60,7 @@ impl Breakpoints {
             tokens: Vec::new(),
             watched: None,
         });
-        self.made
+        self.all[self.all.len() - 1].title()
     }
 
     /// Deletes one or all, and tells whether there was any.
@@ -73,19 +72,18 @@ impl Breakpoints {
     }
 
     pub(crate) fn list(&self) -> Vec<String> {
-        let line = |it: &Breakpoint| format!("Breakpoint {} {}", it.number, it.trigger);
-        self.all.iter().map(line).collect()
+        self.all.iter().map(Breakpoint::title).collect()
     }
 
-    /// Looks the names up, and the watched memory at, afresh.
-    pub(crate) fn resolve(&mut self, machine: &Machine, forth: Option<&Forth>) {
-        let tokens = |name: &str| -> Vec<u16> {
-            let words = forth.iter().flat_map(|forth| forth.dictionary.named(name));
-            words.map(|word| word.xt).collect()
-        };
+    /// Looks up the names and reads the watched memory afresh.
+    pub(crate) fn resolve(&mut self, machine: &Machine, layout: Option<&Layout>) {
+        let forth = layout.map(|it| it.on(machine));
         for breakpoint in &mut self.all {
             match &breakpoint.trigger {
-                Trigger::At(Target::Word(name)) => breakpoint.tokens = tokens(name),
+                Trigger::At(Target::Word(name)) => {
+                    let words = layout.iter().flat_map(|it| it.dictionary.named(name));
+                    breakpoint.tokens = words.map(|word| word.xt).collect();
+                }
                 Trigger::Change(target, length) => {
                     let address = target.data(forth);
                     breakpoint.watched =
@@ -114,10 +112,7 @@ impl Breakpoints {
             };
             let detail = breakpoint.change(machine).or(is_hit.then(String::new));
             if let Some(detail) = detail {
-                let Breakpoint {
-                    number, trigger, ..
-                } = breakpoint;
-                reason.get_or_insert(format!("Breakpoint {number} {trigger}{detail}"));
+                reason.get_or_insert(breakpoint.title() + &detail);
             }
         }
         reason
@@ -125,6 +120,10 @@ impl Breakpoints {
 }
 
 impl Breakpoint {
+    fn title(&self) -> String {
+        format!("Breakpoint {} {}", self.number, self.trigger)
+    }
+
     fn change(&mut self, machine: &Machine) -> Option<String> {
         let (address, old) = self.watched.as_mut()?;
         let now = || contents(machine, *address, old.len() as u32);
@@ -142,21 +141,24 @@ impl Breakpoint {
 }
 
 impl Target {
+    /// The target as the user wrote it.
+    pub(crate) fn text(&self) -> &str {
+        let (Self::Word(text) | Self::Address(_, text)) = self;
+        text
+    }
+
     /// The token of the newest word of that name.
-    pub(crate) fn token(&self, forth: Option<&Forth>) -> Option<u16> {
+    pub(crate) fn token(&self, forth: Option<Forth>) -> Option<u16> {
         let (Self::Word(name), Some(forth)) = (self, forth) else {
             return None;
         };
         // The Apple's assembler lies above the user's words, but is older.
-        let newest = forth
-            .dictionary
-            .named(name)
-            .max_by_key(|it| forth.is_users(it.xt));
-        newest.map(|word| word.xt)
+        let words = forth.dictionary.named(name).map(|word| word.xt);
+        words.max_by_key(|&xt| forth.is_users(xt))
     }
 
     /// The physical address, which for a word is that of its body.
-    pub(crate) fn data(&self, forth: Option<&Forth>) -> Option<u32> {
+    pub(crate) fn data(&self, forth: Option<Forth>) -> Option<u32> {
         match self {
             Self::Address(address, _) => Some(*address),
             Self::Word(_) => Some(forth?.physical(self.token(forth)?.wrapping_add(2))),

@@ -48,7 +48,12 @@ fn retrace(
 }
 
 impl Debugger {
-    /// For a run that has begun. It learns of the last jump, if there was one a moment ago.
+    /// The machine that is shown, and its probe.
+    pub(crate) fn shown<'a>(&'a mut self, live: &'a Machine) -> (&'a Machine, &'a mut Probe) {
+        (self.past.as_ref().unwrap_or(live), &mut self.probe)
+    }
+
+    /// A debugger for a run that has begun, which knows of any jump of a moment ago.
     pub(crate) fn attach(live: &Machine, guest: GuestState) -> Self {
         let mut debugger = Self::default();
         debugger.observe(live, guest);
@@ -59,25 +64,20 @@ impl Debugger {
             Some((probe.last_jump(live).map(drop), start))
         });
         probe.forget_position();
-        probe.forth.iter_mut().for_each(|it| _ = it.refresh(live));
+        probe.layout.iter_mut().for_each(|it| _ = it.refresh(live));
         debugger
     }
 
     /// Shows the probe the next instruction. True if the run is to pause before it.
     pub(crate) fn observe(&mut self, live: &Machine, mut guest: GuestState) -> bool {
         guest.prompt_depth.take_if(|_| self.past.is_some());
-        self.probe
-            .observe(self.past.as_ref().unwrap_or(live), guest);
-        self.probe.paused().is_some()
+        let (machine, probe) = self.shown(live);
+        probe.observe(machine, guest);
+        probe.paused().is_some()
     }
 
     /// Runs the earlier copy, whose output is dropped. True once there is none, and `live` is shown.
-    pub(crate) fn replay_until(
-        &mut self,
-        until: Cycles,
-        live: &Machine,
-        guest: GuestState,
-    ) -> bool {
+    pub(crate) fn catch_up(&mut self, until: Cycles, live: &Machine, guest: GuestState) -> bool {
         let end = until.min(live.cycles());
         while self.past.is_some()
             && !self.observe(live, guest)
@@ -93,15 +93,9 @@ impl Debugger {
 
     /// Pauses `count` steps before the time that is shown, and tells whether there were so many.
     pub(crate) fn step_back(&mut self, live: &Machine, size: StepSize, mut count: usize) -> bool {
-        let Self {
-            probe,
-            past,
-            step_log,
-        } = self;
-        let (from, rule) = (
-            past.as_ref().unwrap_or(live).cycles(),
-            (size, probe.shows_system),
-        );
+        let from = self.past.as_ref().unwrap_or(live).cycles();
+        let (probe, step_log) = (&mut self.probe, &mut self.step_log);
+        let rule = (size, probe.shows_system);
         let target = search_back(live, from, FURTHEST_SECONDS, |end| {
             let known = step_log.take_if(|it| (it.rule, it.span.end) == (rule, end));
             let log = known.or_else(|| Some(retrace(live, end, probe, size)?.1))?;
@@ -116,8 +110,8 @@ impl Debugger {
             return false;
         };
         *step_log = Some(log);
-        probe.breakpoints.resolve(&machine, probe.forth.as_ref());
-        *past = target.map(|_| machine).or(past.take());
+        probe.breakpoints.resolve(&machine, probe.layout.as_ref());
+        self.past = target.map(|_| machine).or(self.past.take());
         target.is_some()
     }
 }

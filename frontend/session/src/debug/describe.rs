@@ -24,16 +24,13 @@ pub(crate) fn instruction(machine: &Machine, address: u32) -> (String, u32) {
     let code: Vec<u8> = code.map(|byte| byte.unwrap_or(0xFF)).collect();
     // Branch targets are shown as the program sees them, if it is near.
     let registers = machine.registers();
-    let pc = registers
-        .iter()
-        .find(|it| it.name == machine.conventions().program_counter);
+    let name = machine.conventions().program_counter;
+    let pc = registers.iter().find(|it| it.name == name);
     let distance = i64::from(address) - i64::from(machine.program_counter());
     let seen_as = pc.and_then(|pc| u16::try_from(i64::from(pc.value) + distance).ok());
     let (text, length) = machine.disassemble(&code, seen_as.unwrap_or(address as u16));
-    (
-        format!("{}  {text}", number(machine, address)),
-        length as u32,
-    )
+    let address = number(machine, address);
+    (format!("{address}  {text}"), length as u32)
 }
 
 pub(crate) fn instructions(machine: &Machine, mut address: u32, count: usize) -> Vec<String> {
@@ -46,8 +43,8 @@ pub(crate) fn instructions(machine: &Machine, mut address: u32, count: usize) ->
 }
 
 /// Like `.S`, but with only the top cells of a stack that has more than `most`.
-pub(crate) fn stack(machine: &Machine, forth: &Forth, sp: u16, most: usize) -> String {
-    let Some(cells) = forth.stack(machine, sp) else {
+pub(crate) fn stack(forth: Forth, sp: u16, most: usize) -> String {
+    let Some(cells) = forth.stack(sp) else {
         return "<out of bounds>".into();
     };
     let hidden = cells.len().saturating_sub(most);
@@ -57,36 +54,41 @@ pub(crate) fn stack(machine: &Machine, forth: &Forth, sp: u16, most: usize) -> S
 }
 
 /// The word that is about to run, as its thread has it: a number, or a branch with its target.
-pub(crate) fn word(machine: &Machine, forth: &Forth, at: Pointers) -> String {
+fn word(forth: Forth, at: Pointers) -> String {
     let cell = at.cell();
-    let in_thread = forth.memory(machine).cell(cell) == at.xt;
-    let definition = forth.definition(machine, at.ip).filter(|_| in_thread);
+    let in_thread = forth.memory.cell(cell) == at.xt;
+    let definition = forth.definition(at.ip).filter(|_| in_thread);
     match definition {
-        Some(definition) => forth.cell(machine, definition, cell).text,
-        None => forth.name(machine, at.xt),
+        Some(definition) => forth.cell(definition, cell).text,
+        None => forth.name(at.xt),
     }
 }
 
+/// The top line of a backtrace, as in `W2+14  SETJMP`.
+pub(crate) fn running(forth: Forth, at: Pointers) -> String {
+    format!("{}  {}", forth.place(at.cell()), word(forth, at))
+}
+
 /// The place, the word and the stack, as in `W2+14  SETJMP  <2> 1 2`.
-pub(crate) fn position(machine: &Machine, forth: &Forth, at: Pointers) -> String {
-    let place = forth.place(machine, at.cell());
-    let word = word(machine, forth, at);
-    let stack = stack(machine, forth, at.sp, TOP_CELLS);
+pub(crate) fn position(forth: Forth, at: Pointers) -> String {
+    let place = forth.place(at.cell());
+    let word = word(forth, at);
+    let stack = stack(forth, at.sp, TOP_CELLS);
     format!("{place:12} {word:20} {stack}")
 }
 
-pub(crate) fn frame(machine: &Machine, forth: &Forth, frame: &Frame) -> String {
+pub(crate) fn frame(forth: Forth, frame: &Frame) -> String {
     match *frame {
-        Frame::Return { ip, .. } => forth.place(machine, ip),
+        Frame::Return { ip, .. } => forth.place(ip),
         Frame::Loop { index, limit } => format!("[loop at {index} of {limit}]"),
-        Frame::Handler { scheme, ip } => format!("[{scheme} to {}]", forth.place(machine, ip)),
+        Frame::Handler { scheme, ip } => format!("[{scheme} to {}]", forth.place(ip)),
         Frame::Data(cell) => format!("[data {}]", cell as i16),
     }
 }
 
 /// A definition's cells, each with its offset and whether the interpreter is at it.
-pub(crate) fn thread(machine: &Machine, forth: &Forth, xt: u16, ip: u16) -> Vec<(String, bool)> {
-    let cells = forth.cells(machine, xt).into_iter();
+pub(crate) fn thread(forth: Forth, xt: u16, ip: u16) -> Vec<(String, bool)> {
+    let cells = forth.cells(xt).into_iter();
     cells
         .map(|cell| {
             let offset = format!("+{}", cell.address.wrapping_sub(xt).wrapping_sub(2));

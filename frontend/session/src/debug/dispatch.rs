@@ -18,13 +18,13 @@ impl DispatchTracker {
         (self.last.replace(now) != Some(now)).then_some(now.1)
     }
 
-    /// The pointers, if that instruction is the first of a word.
-    pub(crate) fn word(&mut self, machine: &Machine, forth: &Forth, pc: u32) -> Option<Pointers> {
-        if !std::mem::replace(&mut self.was_dispatch, forth.is_dispatch(machine, pc)) {
+    /// The pointers, if the instruction at `pc` is the first of a word.
+    pub(crate) fn word(&mut self, forth: Forth, pc: u32) -> Option<Pointers> {
+        if !std::mem::replace(&mut self.was_dispatch, forth.is_dispatch(pc)) {
             return None;
         }
         // An interrupt may have come in place of the dispatch.
-        let at = forth.pointers(machine);
-        (forth.code(machine, at.xt) == pc).then_some(at)
+        let at = forth.pointers();
+        (forth.code(at.xt) == pc).then_some(at)
     }
 }

@@ -38,15 +38,22 @@ fn heading(text: impl Into<String>) -> Line {
     (Style::Heading, text.into())
 }
 
+/// The first `most` lines, and a count of the rest in `style`.
+fn abridged(mut lines: Vec<Line>, most: usize, style: Style) -> Vec<Line> {
+    let hidden = lines.drain(most.min(lines.len())..).count();
+    lines.extend((hidden > 0).then(|| (style, format!("and {hidden} more"))));
+    lines
+}
+
 /// The stacks, the last jump, the code and the registers.
 pub(crate) fn inspection(machine: &Machine, probe: &Probe) -> Vec<Line> {
     let mut lines = Vec::new();
     if let Some((forth, at)) = probe.program(machine) {
-        let stack = describe::stack(machine, forth, at.sp, describe::TOP_CELLS);
+        let stack = describe::stack(forth, at.sp, describe::TOP_CELLS);
         lines.extend([heading("Data stack, top last"), (Style::Plain, stack)]);
-        lines.extend(backtrace(machine, forth, at));
+        lines.extend(backtrace(forth, at));
         lines.extend((probe.last_jump(machine).into_iter()).flat_map(|it| jump(machine, it)));
-        lines.extend(thread(machine, forth, at));
+        lines.extend(thread(forth, at));
     }
     lines.push(heading("Processor"));
     let instructions = describe::instructions(machine, machine.program_counter(), CODE_LINES);
@@ -59,14 +66,10 @@ pub(crate) fn inspection(machine: &Machine, probe: &Probe) -> Vec<Line> {
     lines
 }
 
-fn backtrace(machine: &Machine, forth: &Forth, at: Pointers) -> Vec<Line> {
-    let place = forth.place(machine, at.cell());
-    let word = describe::word(machine, forth, at);
-    let mut lines = vec![
-        heading("Return stack"),
-        (Style::Current, format!("{place}  {word}")),
-    ];
-    let mut entries = forth.backtrace(machine, at);
+fn backtrace(forth: Forth, at: Pointers) -> Vec<Line> {
+    let running = (Style::Current, describe::running(forth, at));
+    let mut lines = vec![heading("Return stack"), running];
+    let mut entries = forth.backtrace(at);
     // Under the program lies the interpreter, which is always the same.
     let is_users = |frame: &Frame| match *frame {
         Frame::Return { caller, .. } => forth.is_users(caller),
@@ -75,52 +78,54 @@ fn backtrace(machine: &Machine, forth: &Forth, at: Pointers) -> Vec<Line> {
     };
     let shown = entries.iter().rposition(|it| is_users(&it.frame));
     entries.truncate(shown.map_or(0, |last| last + 1));
-    let hidden = entries.len().saturating_sub(BACKTRACE_LINES);
-    lines.extend(entries.iter().take(BACKTRACE_LINES).map(|entry| {
+    let entries = entries.iter().map(|entry| {
         let style = match entry.frame {
             Frame::Handler { .. } => Style::Handler,
             Frame::Return { .. } => Style::Plain,
             Frame::Loop { .. } | Frame::Data(_) => Style::Faint,
         };
-        (style, describe::frame(machine, forth, &entry.frame))
-    }));
-    lines.extend((hidden > 0).then(|| (Style::Faint, format!("and {hidden} more"))));
+        (style, describe::frame(forth, &entry.frame))
+    });
+    lines.extend(abridged(entries.collect(), BACKTRACE_LINES, Style::Faint));
     lines
 }
 
 fn jump(machine: &Machine, jump: &Jump) -> Vec<Line> {
-    // One line of the panel is too short for it.
+    // One line of the panel is too short for the headline.
     let headline = jump.headline().replace(" and lands", "\nand lands");
     let mut lines = vec![heading("Last jump")];
     lines.extend(headline.lines().map(|line| (Style::Plain, line.into())));
-    let discarded = jump.discarded.iter().take(BACKTRACE_LINES / 2);
-    lines.extend(discarded.map(|frame| (Style::Discarded, frame.clone())));
-    let hidden = jump.discarded.len().saturating_sub(BACKTRACE_LINES / 2);
-    lines.extend((hidden > 0).then(|| (Style::Discarded, format!("and {hidden} more"))));
+    let cut = jump
+        .discarded
+        .iter()
+        .map(|it| (Style::Discarded, it.clone()));
+    lines.extend(abridged(
+        cut.collect(),
+        BACKTRACE_LINES / 2,
+        Style::Discarded,
+    ));
     lines.push((Style::Current, jump.landing.clone()));
     lines.extend(jump.pointer_changes(machine).map(|it| (Style::Faint, it)));
     lines
 }
 
-fn thread(machine: &Machine, forth: &Forth, at: Pointers) -> Vec<Line> {
-    let Some(xt) = forth.definition(machine, at.ip) else {
+fn thread(forth: Forth, at: Pointers) -> Vec<Line> {
+    let Some(xt) = forth.definition(at.ip) else {
         return Vec::new();
     };
-    let cells = describe::thread(machine, forth, xt, at.ip);
+    let cells = describe::thread(forth, xt, at.ip);
     let here = cells.iter().position(|cell| cell.1).unwrap_or_default();
     let first = here.saturating_sub(THREAD_LINES / 2);
     let first = first.min(cells.len().saturating_sub(THREAD_LINES));
     let shown = cells.into_iter().skip(first).take(THREAD_LINES);
-    let shown = shown.map(|(text, is_here)| {
-        (
-            if is_here {
-                Style::Current
-            } else {
-                Style::Plain
-            },
-            text,
-        )
-    });
-    let title = heading(format!(": {}", forth.name(machine, xt)));
+    let style = |is_here| {
+        if is_here {
+            Style::Current
+        } else {
+            Style::Plain
+        }
+    };
+    let shown = shown.map(|(text, is_here)| (style(is_here), text));
+    let title = heading(format!(": {}", forth.name(xt)));
     [title].into_iter().chain(shown).collect()
 }

@@ -14,7 +14,7 @@ const NOT_JUMPS: [&str; 3] = ["QUIT", "UNCAUGHT", "ENTER-TASK"];
 
 #[derive(Clone)]
 pub(crate) struct Jump {
-    /// When it landed.
+    /// When the jump landed.
     pub(crate) cycle: Cycles,
     pub(crate) maker: String,
     pub(crate) code: Option<i16>,
@@ -46,7 +46,7 @@ impl Jump {
         changes.map(|(name, from, to)| format!("{name} {} -> {}", show(from), show(to)))
     }
 
-    /// All about it, in one line.
+    /// The whole jump, in one line.
     pub(crate) fn describe(&self, machine: &Machine) -> String {
         let discarded = match chain(&self.discarded) {
             frames if frames.is_empty() => "nothing".to_owned(),
@@ -63,12 +63,12 @@ impl Jump {
 enum Role {
     Other,
     Exit,
-    /// The definition that runs it lands when it returns.
+    /// The definition that runs the word lands when it returns.
     Setter,
-    /// It lands at once, with a code or without.
-    Lander {
-        with_code: bool,
-    },
+    /// The word lands at once, with no code.
+    Lander,
+    /// The word lands at once, with a code on the stack.
+    LanderWithCode,
     /// A code word of the user's, which has to be watched.
     UserCode,
 }
@@ -98,38 +98,38 @@ impl JumpDetector {
     }
 
     /// Takes the start of each word, and returns the jump that has just landed.
-    pub(crate) fn see(&mut self, machine: &Machine, forth: &Forth, at: Pointers) -> Option<Jump> {
+    pub(crate) fn see(&mut self, forth: Forth, at: Pointers) -> Option<Jump> {
         if let Some(user_code) = self.user_code.take()
-            && has_jumped(machine, forth, user_code, at)
+            && has_jumped(forth, user_code, at)
         {
-            self.begin_jump(machine, forth, user_code, Role::UserCode);
+            self.begin_jump(forth, user_code, Role::UserCode);
         }
         let landed = self.pending.take_if(|it| it.lands);
-        let role = *(self.roles.entry(at.xt)).or_insert_with(|| role(machine, forth, at.xt));
+        let role = *(self.roles.entry(at.xt)).or_insert_with(|| role(forth, at.xt));
         match role {
             Role::Other => _ = self.entries.insert(at.xt, at),
             Role::UserCode => self.user_code = Some(at),
             Role::Exit => {
                 if let Some(pending) = &mut self.pending {
-                    pending.lands = forth.definition(machine, at.ip) == Some(pending.maker);
+                    pending.lands = forth.definition(at.ip) == Some(pending.maker);
                 }
             }
-            Role::Setter | Role::Lander { .. } => self.begin_jump(machine, forth, at, role),
+            Role::Setter | Role::Lander | Role::LanderWithCode => self.begin_jump(forth, at, role),
         }
-        landed.map(|pending| land(machine, forth, &pending, at))
+        landed.map(|pending| land(forth, &pending, at))
     }
 
-    fn begin_jump(&mut self, machine: &Machine, forth: &Forth, at: Pointers, role: Role) {
+    fn begin_jump(&mut self, forth: Forth, at: Pointers, role: Role) {
         let maker = match role {
             Role::UserCode => Some(at.xt),
-            _ => forth.definition(machine, at.ip),
+            _ => forth.definition(at.ip),
         };
-        let is_jump = |&xt: &u16| !NOT_JUMPS.contains(&forth.name(machine, xt).as_str());
+        let is_jump = |&xt: &u16| !NOT_JUMPS.contains(&forth.name(xt).as_str());
         self.pending = maker.filter(is_jump).map(|maker| {
             let before = self.entries.get(&maker).copied().unwrap_or(at);
             // What the maker was called from, with that call's return address on top.
-            let mut backtrace = forth.backtrace(machine, before);
-            if let Some(caller) = forth.definition(machine, before.ip) {
+            let mut backtrace = forth.backtrace(before);
+            if let Some(caller) = forth.definition(before.ip) {
                 let (address, ip) = (before.rp.wrapping_sub(2), before.ip);
                 let frame = Frame::Return { ip, caller };
                 backtrace.insert(0, Entry { address, frame });
@@ -145,32 +145,32 @@ impl JumpDetector {
     }
 }
 
-fn role(machine: &Machine, forth: &Forth, xt: u16) -> Role {
-    let name = forth.name(machine, xt).to_uppercase();
-    let is_code = forth.memory(machine).cell(xt) == xt.wrapping_add(2);
+fn role(forth: Forth, xt: u16) -> Role {
+    let name = forth.name(xt).to_uppercase();
+    let is_code = forth.memory.cell(xt) == xt.wrapping_add(2);
     match (name.as_str(), forth.is_users(xt)) {
         (name, _) if SETTERS.contains(&name) => Role::Setter,
         ("EXIT", false) => Role::Exit,
-        ("LAND", false) => Role::Lander { with_code: false },
-        ("LAND-WITH", false) => Role::Lander { with_code: true },
+        ("LAND", false) => Role::Lander,
+        ("LAND-WITH", false) => Role::LanderWithCode,
         (_, true) if is_code => Role::UserCode,
         _ => Role::Other,
     }
 }
 
 /// A code word may skip an operand, branch, call or return, and none of that is a jump.
-fn has_jumped(machine: &Machine, forth: &Forth, from: Pointers, to: Pointers) -> bool {
+fn has_jumped(forth: Forth, from: Pointers, to: Pointers) -> bool {
     let reached = to.cell();
     if reached.wrapping_sub(from.ip) <= 2 || to.rp < from.rp {
         return false;
     }
-    let memory = forth.memory(machine);
+    let memory = forth.memory;
     let returned = to.rp == from.rp.wrapping_add(2) && memory.cell(from.rp) == reached;
     !returned && memory.cell(from.ip) != reached
 }
 
-fn land(machine: &Machine, forth: &Forth, pending: &PendingJump, after: Pointers) -> Jump {
-    let landed_in = forth.definition(machine, after.ip);
+fn land(forth: Forth, pending: &PendingJump, after: Pointers) -> Jump {
+    let landed_in = forth.definition(after.ip);
     let mut cut: Vec<_> = (pending.backtrace.iter())
         .take_while(|it| it.address < after.rp)
         .map(|it| &it.frame)
@@ -180,20 +180,17 @@ fn land(machine: &Machine, forth: &Forth, pending: &PendingJump, after: Pointers
     if let Some(index) = outermost.filter(|&it| cut[it].caller() == landed_in) {
         cut.remove(index);
     }
-    let name = |xt| forth.name(machine, xt);
-    let has_code = matches!(
-        pending.role,
-        Role::Setter | Role::Lander { with_code: true }
-    );
-    let describe = |it: &&Frame| describe::frame(machine, forth, it);
+    let name = |xt| forth.name(xt);
+    let has_code = matches!(pending.role, Role::Setter | Role::LanderWithCode);
+    let describe = |it: &&Frame| describe::frame(forth, it);
     Jump {
-        cycle: machine.cycles(),
+        cycle: forth.machine.cycles(),
         maker: name(pending.maker),
-        code: has_code.then(|| forth.memory(machine).cell(after.sp) as i16),
+        code: has_code.then(|| forth.memory.cell(after.sp) as i16),
         left: cut.iter().filter_map(|it| it.caller()).map(name).collect(),
         discarded: cut.iter().map(describe).collect(),
         landed_in: landed_in.map_or("nowhere".into(), name),
-        landing: forth.place(machine, after.cell()),
+        landing: forth.place(after.cell()),
         before: pending.before,
         after,
     }

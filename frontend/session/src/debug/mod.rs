@@ -12,13 +12,12 @@ mod probe;
 mod profile;
 mod replay;
 mod suggest;
-mod trace;
 
 pub(crate) use debugger::Debugger;
 pub(crate) use describe::registers;
 pub(crate) use inspection::inspection;
 pub use inspection::{Line, Style};
 pub(crate) use postmortem::{ErrorContext, last_word};
-pub use probe::{Goal, StepSize};
+pub use probe::{Goal, StepSize, TraceKind};
 pub(crate) use probe::{GuestState, Probe};
-pub use trace::TraceKind;
+pub(crate) use suggest::suggestion;

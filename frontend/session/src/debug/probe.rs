@@ -5,11 +5,11 @@ use std::collections::VecDeque;
 use escapade_machines::{Cycles, Machine};
 
 use super::breakpoints::Breakpoints;
+use super::describe;
 use super::dispatch::DispatchTracker;
-use super::forth::{Entry, Forth, Frame, Pointers};
+use super::forth::{Entry, Forth, Frame, Layout, Pointers};
 use super::jump::{Jump, JumpDetector};
 use super::profile::Profile;
-use super::trace::{Trace, TraceKind};
 
 const JUMPS_KEPT: usize = 256;
 
@@ -23,6 +23,17 @@ pub(crate) struct GuestState {
     pub(crate) in_program: bool,
     /// At the prompt, how much of the data stack is the user's and not the line editor's.
     pub(crate) prompt_depth: Option<usize>,
+}
+
+/// What a trace follows.
+#[derive(Clone, Copy, PartialEq)]
+pub enum TraceKind {
+    /// Each non-local exit.
+    Jumps,
+    /// Each word in your own definitions, with the stack before it.
+    Words,
+    /// Each instruction, with the registers before it.
+    Cpu,
 }
 
 /// How far one step goes.
@@ -42,7 +53,7 @@ pub enum Goal {
     Run,
     /// After one step.
     Step(StepSize),
-    /// The next word that is not deeper on the return stack than this, or the landing of a jump.
+    /// The next word that is not deeper than this return stack pointer, or the landing of a jump.
     Over(u16),
     /// At a physical address.
     Address(u32),
@@ -50,27 +61,29 @@ pub enum Goal {
 
 #[derive(Default)]
 pub(crate) struct Probe {
-    pub(crate) forth: Option<Forth>,
+    pub(crate) layout: Option<Layout>,
     has_searched: bool,
     tracker: DispatchTracker,
     detector: JumpDetector,
     /// The pointers at the start of the word that is running.
     word: Option<Pointers>,
     jumps: VecDeque<Jump>,
-    /// What happens before this has been seen already, and is not traced or counted again.
-    frontier: Cycles,
-    trace: Option<Trace>,
+    /// What happens before this cycle has been seen already, and is not traced or counted again.
+    unseen_from: Cycles,
+    traced: Vec<TraceKind>,
+    /// Lines of the trace that have yet to be shown.
+    trace: String,
+    /// Only under the monitor, where an uncaught error also pauses the run.
     pub(crate) profile: Option<Profile>,
     pub(crate) breakpoints: Breakpoints,
     /// Whether a step enters the system's own definitions.
     pub(crate) shows_system: bool,
-    /// As the last [`GuestState`] gave it.
+    /// The latest [`GuestState::prompt_depth`].
     prompt_depth: Option<usize>,
-    stops_at_errors: bool,
     error_handler: Option<u16>,
     /// The word in which the system rests while it waits for a key.
-    doze: Option<u16>,
-    /// The data stack's pointer during that rest, when no polling for the key disturbs it.
+    idle_word: Option<u16>,
+    /// The data stack's pointer while the system rests in `DOZE`, undisturbed by polling for a key.
     waiting_sp: Option<u16>,
     goal: Goal,
     /// Why the run is paused, if it is. A finished step has no more to say.
@@ -89,18 +102,18 @@ pub(crate) struct Observation {
 
 impl Probe {
     pub(crate) fn trace(&mut self, kinds: &[TraceKind]) {
-        self.trace = (!kinds.is_empty()).then(|| Trace::new(kinds));
+        (self.traced, self.trace) = (kinds.into(), String::new());
     }
 
     /// The lines that have gathered, if there are enough to be worth passing on.
     pub(crate) fn take_trace(&mut self, even_if_short: bool) -> Option<String> {
-        let lines = &mut self.trace.as_mut()?.unshown;
+        let lines = &mut self.trace;
         (lines.len() > if even_if_short { 0 } else { 1 << 13 }).then(|| std::mem::take(lines))
     }
 
     /// Counts cycles for a profile, and pauses at an uncaught error.
     pub(crate) fn enable_monitoring(&mut self) {
-        (self.profile, self.stops_at_errors) = (Some(Profile::default()), true);
+        self.profile = Some(Profile::default());
     }
 
     pub(crate) fn resume(&mut self, goal: Goal) {
@@ -116,45 +129,44 @@ impl Probe {
     }
 
     /// The Forth, with its pointers at the start of the word that is running.
-    pub(crate) fn forth(&self, machine: &Machine) -> Option<(&Forth, Pointers)> {
-        let forth = self.forth.as_ref()?;
-        Some((forth, self.word.unwrap_or_else(|| forth.pointers(machine))))
+    pub(crate) fn forth<'a>(&'a self, machine: &'a Machine) -> Option<(Forth<'a>, Pointers)> {
+        let forth = self.layout.as_ref()?.on(machine);
+        Some((forth, self.word.unwrap_or_else(|| forth.pointers())))
     }
 
     /// The Forth, with its pointers as the user's innermost definition sees them.
-    pub(crate) fn program(&self, machine: &Machine) -> Option<(&Forth, Pointers)> {
+    pub(crate) fn program<'a>(&'a self, machine: &'a Machine) -> Option<(Forth<'a>, Pointers)> {
         let (forth, at) = self.forth(machine)?;
         if self.shows_system || forth.is_users(at.ip) {
             return Some((forth, at));
         }
         let call = |entry: Entry| match entry.frame {
             Frame::Return { ip, .. } if forth.is_users(ip) => Some(Pointers {
-                xt: forth.memory(machine).cell(ip.wrapping_sub(2)),
+                xt: forth.memory.cell(ip.wrapping_sub(2)),
                 ip,
                 sp: self.waiting_sp.unwrap_or(at.sp),
                 rp: entry.address.wrapping_add(2),
             }),
             _ => None,
         };
-        let call = forth.backtrace(machine, at).into_iter().find_map(call);
+        let call = forth.backtrace(at).into_iter().find_map(call);
         let sp = self.prompt_depth.map_or(at.sp, |it| forth.sp_at_depth(it));
         Some((forth, call.unwrap_or(Pointers { sp, ..at })))
     }
 
     /// Whether a guest that has asked for a key has cleared its own workings off the stack.
     pub(crate) fn has_settled(&self, machine: &Machine) -> bool {
-        (self.forth(machine)).is_none_or(|(_, at)| self.doze == Some(at.xt))
+        (self.forth(machine)).is_none_or(|(_, at)| self.idle_word == Some(at.xt))
     }
 
     pub(crate) fn is_tracing(&self) -> bool {
-        self.trace.is_some()
+        !self.traced.is_empty()
     }
 
     /// The last jump that has landed by the machine's time.
     pub(crate) fn last_jump(&self, machine: &Machine) -> Option<&Jump> {
-        self.jumps
-            .iter()
-            .rfind(|jump| jump.cycle <= machine.cycles())
+        let now = machine.cycles();
+        self.jumps.iter().rfind(|jump| jump.cycle <= now)
     }
 
     /// Forgets where the guest was, since the machine is now at another time.
@@ -164,17 +176,17 @@ impl Probe {
 
     pub(crate) fn observe(&mut self, machine: &Machine, guest: GuestState) {
         if guest.is_forth && !std::mem::replace(&mut self.has_searched, true) {
-            self.forth = Forth::find(machine);
-            let token = |name| Some(self.forth.as_ref()?.dictionary.oldest(name)?.xt);
-            (self.error_handler, self.doze) = (token("UNCAUGHT"), token("DOZE"));
-            self.breakpoints.resolve(machine, self.forth.as_ref());
+            self.layout = Layout::find(machine);
+            let token = |name| self.layout.as_ref()?.dictionary.token(name);
+            (self.error_handler, self.idle_word) = (token("UNCAUGHT"), token("DOZE"));
+            self.breakpoints.resolve(machine, self.layout.as_ref());
         }
         self.prompt_depth = guest.prompt_depth;
         let Some(seen) = self.follow(machine) else {
             return;
         };
-        if machine.cycles() >= self.frontier {
-            self.frontier = machine.cycles() + 1;
+        if machine.cycles() >= self.unseen_from {
+            self.unseen_from = machine.cycles() + 1;
             self.account(machine, guest, seen);
         }
         let xt = seen.word.map(|at| at.xt);
@@ -187,36 +199,36 @@ impl Probe {
             }
             Goal::Address(address) => seen.pc == address,
         };
-        let is_error = self.stops_at_errors && xt.is_some() && xt == self.error_handler;
-        let reason = self
-            .breakpoints
-            .check(machine, seen.pc, xt, seen.has_landed);
-        let reason = reason.or_else(|| is_error.then(|| "An error is uncaught".into()));
-        self.pause = reason
-            .or_else(|| has_arrived.then(String::new))
-            .or(self.pause.take());
+        let is_error = self.profile.is_some() && xt.is_some() && xt == self.error_handler;
+        let hit = (self.breakpoints).check(machine, seen.pc, xt, seen.has_landed);
+        if let Some(reason) = hit.or_else(|| is_error.then(|| "An error is uncaught".into())) {
+            self.pause = Some(reason);
+        } else if has_arrived {
+            self.pause();
+        }
     }
 
     /// Keeps track of the guest. `None` if it has not moved.
     pub(crate) fn follow(&mut self, machine: &Machine) -> Option<Observation> {
         let mut seen = Observation {
             pc: self.tracker.instruction(machine)?,
-            is_step: self.forth.is_none(),
+            is_step: self.layout.is_none(),
             ..Observation::default()
         };
-        if let Some(forth) = &mut self.forth
-            && let Some(at) = self.tracker.word(machine, forth, seen.pc)
+        if let Some(layout) = &mut self.layout
+            && let Some(at) = self.tracker.word(layout.on(machine), seen.pc)
         {
-            if forth.refresh(machine) {
+            if layout.refresh(machine) {
                 self.detector.forget_words();
-                self.breakpoints.resolve(machine, Some(forth));
+                self.breakpoints.resolve(machine, Some(layout));
             }
+            let forth = layout.on(machine);
             (self.word, seen.word) = (Some(at), Some(at));
             seen.is_step = self.shows_system || forth.is_users(at.ip);
-            if seen.is_step || self.doze == Some(at.xt) {
+            if seen.is_step || self.idle_word == Some(at.xt) {
                 self.waiting_sp = (!seen.is_step).then_some(at.sp);
             }
-            if let Some(jump) = self.detector.see(machine, forth, at) {
+            if let Some(jump) = self.detector.see(forth, at) {
                 seen.has_landed = true;
                 self.remember(jump);
             }
@@ -231,32 +243,39 @@ impl Probe {
         };
         self.jumps.insert(place, jump);
         if self.jumps.len() > JUMPS_KEPT {
-            // Whichever end is further from where the user is.
-            let end = if place > JUMPS_KEPT / 2 {
-                0
+            // Drop whichever end is further from where the user is.
+            if place > JUMPS_KEPT / 2 {
+                self.jumps.pop_front();
             } else {
-                JUMPS_KEPT
-            };
-            self.jumps.remove(end);
+                self.jumps.pop_back();
+            }
         }
     }
 
     fn account(&mut self, machine: &Machine, guest: GuestState, seen: Observation) {
-        let jump = self.jumps.back().filter(|_| seen.has_landed);
-        let word = self.forth.as_ref().zip(seen.word);
-        if let Some(trace) = &mut self.trace {
-            jump.iter().for_each(|jump| trace.jump(machine, jump));
-            if let Some((forth, at)) = word.filter(|_| seen.is_step) {
-                trace.word(machine, forth, at);
-            }
-            if guest.in_program || !guest.is_forth {
-                trace.instruction(machine, seen.pc);
-            }
+        let word = self.layout.as_ref().map(|it| it.on(machine)).zip(seen.word);
+        for kind in [TraceKind::Jumps, TraceKind::Words, TraceKind::Cpu] {
+            let line = match kind {
+                _ if !self.traced.contains(&kind) => None,
+                TraceKind::Jumps if seen.has_landed => {
+                    self.jumps.back().map(|it| it.describe(machine))
+                }
+                TraceKind::Words if seen.is_step => {
+                    word.map(|(forth, at)| describe::position(forth, at))
+                }
+                TraceKind::Cpu if guest.in_program || !guest.is_forth => {
+                    let (text, _) = describe::instruction(machine, seen.pc);
+                    Some(format!(
+                        "{text:40} {}",
+                        describe::registers(machine).join(" ")
+                    ))
+                }
+                _ => None,
+            };
+            self.trace.extend(line.map(|line| line + "\n"));
         }
         match (&mut self.profile, word) {
-            (Some(profile), Some((forth, at))) => {
-                profile.word(machine, forth, at, guest.in_program)
-            }
+            (Some(profile), Some((forth, at))) => profile.word(forth, at, guest.in_program),
             (Some(profile), None) if guest.is_foreign => {
                 profile.charge(machine.cycles(), Some(seen.pc))
             }

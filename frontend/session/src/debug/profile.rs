@@ -45,11 +45,11 @@ impl Profile {
         }
     }
 
-    pub(crate) fn word(&mut self, machine: &Machine, forth: &Forth, at: Pointers, counts: bool) {
-        self.charge(machine.cycles(), counts.then_some(at.xt.into()));
+    pub(crate) fn word(&mut self, forth: Forth, at: Pointers, counts: bool) {
+        self.charge(forth.machine.cycles(), counts.then_some(at.xt.into()));
         // A word that takes its return address off for a moment has not returned.
         let has_returned = |call: &mut Call| {
-            let is_inside = || forth.definition(machine, at.ip) == Some(call.xt);
+            let is_inside = || forth.definition(at.ip) == Some(call.xt);
             !counts || at.rp > call.rp || at.rp == call.rp && !is_inside()
         };
         while let Some(call) = self.calls.pop_if(has_returned) {
@@ -59,7 +59,7 @@ impl Profile {
                 account.total += self.clock - call.started;
             }
         }
-        if counts && forth.nests(machine, at.xt) {
+        if counts && forth.nests(at.xt) {
             self.accounts.entry(at.xt.into()).or_default().open += 1;
             let (xt, rp, started) = (at.xt, at.rp, self.clock);
             self.calls.push(Call { xt, rp, started });
@@ -69,7 +69,7 @@ impl Profile {
     pub(crate) fn report(
         &self,
         machine: &Machine,
-        forth: Option<&Forth>,
+        forth: Option<Forth>,
         rows: usize,
     ) -> Vec<String> {
         let total = |key: u32, account: &Counters| {
@@ -77,14 +77,12 @@ impl Profile {
             let unfinished = open.map_or(0, |call| self.clock - call.started);
             account.own.max(account.total + unfinished)
         };
-        let accounts = self.accounts.iter();
-        let mut accounts: Vec<_> = accounts
-            .map(|(&key, it)| (total(key, it), key, it))
-            .collect();
-        accounts.sort_by_key(|&(total, key, _)| (std::cmp::Reverse(total), key));
-        let row = |&(total, key, account): &(Cycles, u32, &Counters)| {
+        let mut accounts = Vec::from_iter(&self.accounts);
+        accounts.sort_by_cached_key(|&(&key, it)| (std::cmp::Reverse(total(key, it)), key));
+        let row = |(&key, account): (&u32, &Counters)| {
+            let total = total(key, account);
             let name = match forth {
-                Some(forth) => forth.name(machine, key as u16),
+                Some(forth) => forth.name(key as u16),
                 None => describe::instruction(machine, key).0,
             };
             let share = 100.0 * total as f64 / self.clock.max(1) as f64;
@@ -92,7 +90,7 @@ impl Profile {
             format!("{total:>12} {share:>5.1}% {own:>12} {runs:>9}  {name}")
         };
         let heading = format!("{:>12} {:>6} {:>12} {:>9}", "cycles", "", "its own", "runs");
-        let rows = accounts.iter().take(rows).map(row);
+        let rows = accounts.into_iter().take(rows).map(row);
         [heading].into_iter().chain(rows).collect()
     }
 }

@@ -17,13 +17,9 @@ const MISREADINGS: [(char, &str); 9] = [
 /// Words that parse, so that anything may follow them.
 const OPENERS: [&str; 7] = ["ABORT\"", ".\"", "S\"", ".(", "(", "\\", ":"];
 
+/// What may have been meant by `word`, given the word before it and the names that are defined.
 pub(crate) fn suggestion(word: &str, previous: &str, names: &[String]) -> Option<String> {
-    let known = |text: &str| {
-        names
-            .iter()
-            .find(|it| it.eq_ignore_ascii_case(text))
-            .cloned()
-    };
+    let known = |text: &str| names.iter().find(|it| it.eq_ignore_ascii_case(text));
     if names.is_empty() || known(word).is_some() {
         return None;
     }
@@ -31,21 +27,24 @@ pub(crate) fn suggestion(word: &str, previous: &str, names: &[String]) -> Option
         return Some(format!("`REQUIRE {library}` defines it"));
     }
     let is_number = |text: &str| text.parse::<i32>().is_ok();
-    let valid = |text: &str| known(text).or_else(|| is_number(text).then(|| text.into()));
+    let valid = |text: &str| {
+        known(text)
+            .cloned()
+            .or_else(|| is_number(text).then(|| text.into()))
+    };
     let joined = known(&format!("{previous}{word}"));
     let joined = joined.map(|name| format!("`{name}`, with no space"));
     let mended = misreadings(word).iter().find_map(|text| valid(text));
     let opened = OPENERS.iter().find_map(|opener| {
         let (start, rest) = word.split_at_checked(opener.len())?;
-        start
-            .eq_ignore_ascii_case(opener)
-            .then(|| format!("{start} {rest}"))
+        let is_opener = start.eq_ignore_ascii_case(opener);
+        is_opener.then(|| format!("{start} {rest}"))
     });
     let split = |wanted: fn(&str) -> bool| {
-        let parts = (1..word.len())
+        let parts = (1..word.len()).filter_map(|at| word.split_at_checked(at));
+        let mut parts = parts
             .rev()
-            .filter_map(|at| word.split_at_checked(at));
-        let mut parts = parts.filter(|(first, second)| wanted(first) || wanted(second));
+            .filter(|(first, second)| wanted(first) || wanted(second));
         parts.find_map(|(first, second)| Some(format!("{} {}", valid(first)?, valid(second)?)))
     };
     // Punctuation that has lost its space is likelier than a slip, and that than two whole words.
@@ -92,8 +91,5 @@ fn library_with(word: &str) -> Option<&'static str> {
             doc.starts_with("\\G") && !line.starts_with("\\G") && line.contains(&header)
         })
     };
-    LIBRARIES
-        .iter()
-        .find(|it| defines(it.text))
-        .map(|it| it.name)
+    Some(LIBRARIES.iter().find(|it| defines(it.text))?.name)
 }

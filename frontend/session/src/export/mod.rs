@@ -25,10 +25,15 @@ pub struct ExportedFile {
 
 /// The extension of the first file that [`export`] gives.
 pub fn export_extension(description: &Description) -> Result<&'static str, Error> {
-    match description.builds_forth() {
-        true => Ok("bin"),
-        false => Ok(writer(built_in_forth(description)?.0).0),
+    if description.builds_forth() {
+        return Ok("bin");
     }
+    Ok(match built_in_forth(description)?.0 {
+        ExportFormat::DosFloppy => "img",
+        ExportFormat::AppleDisk => "dsk",
+        ExportFormat::PaperTape => "lda",
+        _ => "bin",
+    })
 }
 
 /// The Esc-key test without its last line, which runs it.
@@ -53,35 +58,23 @@ pub fn export(session: &Session) -> Result<Vec<ExportedFile>, Error> {
         return Ok([ram].into_iter().chain(rom).collect());
     }
     let (format, image, address) = built_in_forth(&hardware.description)?;
-    let (extension, write) = writer(format);
-    Ok(vec![file(
-        extension,
-        None,
-        write(&read_back(machine, image, address), image),
-    )])
-}
-
-/// Wraps a system's bytes, which load and start where those of the image do.
-type Writer = fn(&[u8], &Image) -> Vec<u8>;
-
-fn writer(format: ExportFormat) -> (&'static str, Writer) {
-    match format {
-        ExportFormat::DosFloppy => ("img", |system, _| dos_floppy::medium(system)),
-        ExportFormat::AppleDisk => ("dsk", apple_disk::medium),
-        ExportFormat::PaperTape => ("lda", |system, _| paper_tape::medium(system)),
-        _ => ("bin", |system, _| system.into()),
-    }
+    let system = read_back(machine, image, address);
+    let medium = match format {
+        ExportFormat::DosFloppy => dos_floppy::medium(&system),
+        ExportFormat::AppleDisk => apple_disk::medium(&system, image),
+        ExportFormat::PaperTape => paper_tape::medium(&system),
+        _ => system,
+    };
+    let extension = export_extension(&hardware.description)?;
+    Ok(vec![file(extension, None, medium)])
 }
 
 /// The built-in Forth that a description loads, with its format and its physical address.
 fn built_in_forth(description: &Description) -> Result<(ExportFormat, &'static Image, u32), Error> {
     let found = Platform::all().iter().find_map(|platform| {
         let image = IMAGES.iter().find(|image| image.name == platform.forth)?;
-        Some((
-            platform.export,
-            image,
-            description.firmware_address(image.name)?,
-        ))
+        let address = description.firmware_address(image.name)?;
+        Some((platform.export, image, address))
     });
     found.ok_or_else(|| Error::NoForth(description.name().into()))
 }
@@ -97,10 +90,8 @@ fn read_back(machine: &Machine, image: &Image, address: u32) -> Vec<u8> {
     let here = read(pointer..pointer + 2);
     let mut system = read(image.origin..u16::from_le_bytes([here[0], here[1]]));
     // The PDP-11 puts a HALT in place of its first instruction, to catch wild jumps.
-    system
-        .iter_mut()
-        .zip(&image.bytes[..2])
-        .for_each(|(byte, first)| *byte = *first);
+    let first = system.len().min(2);
+    system[..first].copy_from_slice(&image.bytes[..first]);
     // The Apple's part in the language card travels behind the dictionary.
     if let [Some(start), Some(end)] = ["CARD", "CARD-END"].map(|name| image.symbol(name)) {
         system.extend(read(start..end));

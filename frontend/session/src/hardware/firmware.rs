@@ -47,12 +47,8 @@ fn board(layout: &BoardLayout) -> Board {
     let port = |index: Option<usize>| {
         let device = layout.devices.get(index?)?;
         let is_io_port = matches!(device.at, Some(Address::Port(_)));
-        Some(SerialPort::new(
-            &device.name,
-            address(device.at)?,
-            is_io_port,
-            device.vector,
-        ))
+        let at = address(device.at)?;
+        Some(SerialPort::new(&device.name, at, is_io_port, device.vector))
     };
     let mut board = Board::default();
     (board.core, board.title) = (layout.core.clone(), layout.title.clone());

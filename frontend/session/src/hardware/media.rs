@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use escapade_machines::{Description, Drive, Machine, Medium};
 
 use crate::error::{Error, IoError};
-use crate::files::{FileSystem, read_file, read_limited};
+use crate::files::{FileSystem, read_file};
 
 /// No drive takes more than this.
 const LONGEST_FILE: usize = 16 << 20;
@@ -86,7 +86,7 @@ pub(crate) fn attach(
     let mut insert = || {
         let is_writable = !read_only && machine.can_write(name) && files.claim_disk(path)?;
         let extension = path.extension().unwrap_or_default().to_string_lossy();
-        let mut medium = Medium::new(&extension, read_limited(files, path, LONGEST_FILE)?);
+        let mut medium = Medium::new(&extension, files.read_limited(path, LONGEST_FILE)?);
         medium.write_protected = !is_writable;
         machine.attach(name, medium).map_err(io::Error::other)
     };

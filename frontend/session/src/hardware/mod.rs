@@ -26,10 +26,10 @@ pub fn describe(files: &dyn FileSystem, machine: &str) -> Result<Description, Er
     let path = Path::new(machine);
     match Description::builtin(machine) {
         Some(description) => Ok(description),
-        None if has_extension(path, "ron") => Ok(Description::parse(
-            &read_ron(files, path, LONGEST_DESCRIPTION)?,
-            path,
-        )?),
+        None if has_extension(path, "ron") => {
+            let text = read_ron(files, path, LONGEST_DESCRIPTION)?;
+            Ok(Description::parse(&text, path)?)
+        }
         None => Err(Error::UnknownMachine(machine.into())),
     }
 }

@@ -6,7 +6,6 @@
 
 const HEADER: usize = 6;
 
-#[derive(Debug, PartialEq)]
 pub(super) struct Block<'a> {
     /// Where the block's header is in the file.
     pub(super) offset: usize,
@@ -14,7 +13,6 @@ pub(super) struct Block<'a> {
     pub(super) data: &'a [u8],
 }
 
-#[derive(Debug, PartialEq)]
 pub(super) struct Tape<'a> {
     pub(super) blocks: Vec<Block<'a>>,
     pub(super) start: Option<u16>,
@@ -94,10 +92,7 @@ mod tests {
             }
             let (mut config, mut files) = (SessionConfig::default(), MemoryFiles::default());
             files.insert("tape", bytes);
-            config
-                .code
-                .loads
-                .extend(Load::parse(&files, "tape".as_ref()));
+            config.code.loads = vec![Load::parse(&files, "tape".as_ref()).unwrap()];
             config.files = Arc::new(files);
             if let Ok(mut session) = Session::new(&description, config) {
                 loaded += 1;

@@ -1,4 +1,4 @@
-//! The host's end of the link to the guest Forth. It knows bytes, and no machine.
+//! The host's end of the link to the guest Forth, which deals in bytes and knows no machine.
 
 mod protocol;
 mod search;
@@ -18,9 +18,8 @@ use search::Refusal;
 pub(crate) use search::Search;
 use sources::Sources;
 
-const VERSION: u16 = 1;
-const END_OF_FILE: i16 = -1;
-const LINE_TOO_LONG: i16 = -2;
+const END_OF_FILE: u16 = (-1_i16).cast_unsigned();
+const LINE_TOO_LONG: u16 = (-2_i16).cast_unsigned();
 /// The most that is kept of an error's message, or of one line of a warning.
 const MAX_MESSAGE: usize = 4096;
 
@@ -49,6 +48,7 @@ pub(crate) enum LinkEvent {
     Bye,
 }
 
+#[derive(Default)]
 pub(crate) struct Link {
     decoder: Decoder,
     pub(crate) sources: Sources,
@@ -70,21 +70,12 @@ state! {
 
 impl Link {
     pub(crate) fn new(search: Search, blocks: Blocks) -> Self {
-        Self {
-            decoder: Decoder::default(),
-            sources: Sources::new(search),
-            blocks,
-            longest_line: None,
-            channel: Channel::default(),
-            in_library: false,
-            refusal: None,
-            warning: Vec::new(),
-            error: None,
-            events: Vec::new(),
-        }
+        let mut link = Self::default();
+        (link.sources.search, link.blocks) = (search, blocks);
+        link
     }
 
-    /// For a guest that starts afresh, perhaps in the middle of a message.
+    /// Drops the connection to a guest that starts afresh, perhaps in the middle of a message.
     pub(crate) fn hang_up(&mut self) {
         self.sources.take_inputs();
         self.sources.forget_after(0);
@@ -95,7 +86,7 @@ impl Link {
     pub(crate) fn receive(&mut self, byte: u8) -> Vec<LinkEvent> {
         // Until the greeting, the port may be in other hands than our Forth's.
         if let Some(message) = self.decoder.push(byte)
-            && (self.longest_line.is_some() || matches!(message, Message::Hello { .. }))
+            && (self.longest_line.is_some() || matches!(message, Message::Hello(_)))
         {
             self.serve(message);
         }
@@ -112,21 +103,21 @@ impl Link {
     fn serve(&mut self, message: Message) {
         match message {
             Message::Character(byte) => self.character(byte),
-            Message::Hello {
-                version: VERSION,
-                longest_line,
-            } => self.greet(longest_line),
+            Message::Hello(longest_line) => self.greet(longest_line),
             Message::Channel(channel) => self.switch_to(channel),
             Message::Cleared => self.report(Event::Cleared),
             Message::CursorMoved(column, row) => self.report(Event::CursorMoved(column, row)),
             Message::NextInput => self.next_input(),
             Message::Open { once, asker, name } => self.open(&name, asker, once),
-            Message::Marker { file } => self.sources.forget_after(file),
-            Message::Line { file, line } => self.send_line(file, line),
+            Message::Marker(file) => self.sources.forget_after(file),
+            Message::Line(file, line) => self.send_line(file, line),
             Message::ReadBlock(block) => self.transfer_block(block, None),
             Message::WriteBlock(block, bytes) => self.transfer_block(block, Some(bytes)),
             Message::Throw(throw) => self.begin_error(throw),
-            Message::NoKey { at_prompt } => self.no_key(at_prompt),
+            Message::NoKey { at_prompt } => {
+                self.in_library &= !at_prompt;
+                self.notify(LinkEvent::NoKey { at_prompt });
+            }
             Message::WordStarted if !self.in_library => self.notify(LinkEvent::WordStarted),
             Message::WordDone => self.notify(LinkEvent::WordEnded),
             Message::WordStarted | Message::WordCompiles => self.notify(LinkEvent::WordCompiles),
@@ -136,7 +127,7 @@ impl Link {
                 self.end_error();
                 self.notify(LinkEvent::Bye);
             }
-            Message::Hello { .. } | Message::Unknown => {}
+            Message::Unknown => {}
         }
     }
 
@@ -167,18 +158,13 @@ impl Link {
             return self.answer(Err(Refusal::new(-35, reason)));
         }
         let files = &*self.sources.search.files;
-        let (code, result) = match bytes {
-            Some(bytes) => (
-                -34,
-                self.blocks.write(files, block, bytes).map(|()| Vec::new()),
-            ),
-            None => (-33, self.blocks.read(files, block)),
+        let code = if bytes.is_some() { -34 } else { -33 };
+        let result = match bytes {
+            Some(bytes) => self.blocks.write(files, block, bytes).map(|()| Vec::new()),
+            None => self.blocks.read(files, block),
         };
-        self.answer(
-            result
-                .map(|bytes| (0, bytes))
-                .map_err(|error| Refusal::new(code, error)),
-        );
+        let result = result.map_err(|error| Refusal::new(code, error));
+        self.answer(result.map(|bytes| (0, bytes)));
     }
 
     fn greet(&mut self, longest_line: u16) {
@@ -188,25 +174,18 @@ impl Link {
         self.notify(LinkEvent::Greeted);
     }
 
-    fn no_key(&mut self, at_prompt: bool) {
-        self.in_library &= !at_prompt;
-        self.notify(LinkEvent::NoKey { at_prompt });
-    }
-
     fn next_input(&mut self) {
         let file = self.sources.next_input();
         self.reply(file, &[]);
-        self.notify(if file == 0 {
-            LinkEvent::InputsDone
-        } else {
-            LinkEvent::InputStarted
+        self.notify(match file {
+            0 => LinkEvent::InputsDone,
+            _ => LinkEvent::InputStarted,
         });
     }
 
     fn open(&mut self, name: &[u8], asker: u16, once: bool) {
-        let file = self
-            .sources
-            .open(&String::from_utf8_lossy(name), asker, once);
+        let name = String::from_utf8_lossy(name);
+        let file = self.sources.open(&name, asker, once);
         self.notify(LinkEvent::WordCompiles);
         self.answer(file.map(|file| (file, Vec::new())));
     }
@@ -216,14 +195,11 @@ impl Link {
         let text = source.and_then(|source| source.text.line(line));
         let from_library = source.is_some_and(|it| matches!(it.origin, Origin::Library(_)));
         self.in_library = from_library && text.is_some();
-        let (length, bytes) = match text {
-            None => (END_OF_FILE.cast_unsigned(), Vec::new()),
-            Some(text) if Some(text.len()) > self.longest_line => {
-                (LINE_TOO_LONG.cast_unsigned(), Vec::new())
-            }
-            Some(text) => (text.len() as u16, text.to_vec()),
-        };
-        self.reply(length, &bytes);
+        match text.map(<[u8]>::to_vec) {
+            None => self.reply(END_OF_FILE, &[]),
+            Some(text) if Some(text.len()) > self.longest_line => self.reply(LINE_TOO_LONG, &[]),
+            Some(text) => self.reply(text.len() as u16, &text),
+        }
     }
 
     fn character(&mut self, byte: u8) {

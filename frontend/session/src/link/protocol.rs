@@ -7,14 +7,13 @@ use crate::event::Channel;
 use crate::report::Throw;
 
 const DLE: u8 = 16;
+const VERSION: u16 = 1;
 
 #[derive(Debug, PartialEq)]
 pub(crate) enum Message {
     Character(u8),
-    Hello {
-        version: u16,
-        longest_line: u16,
-    },
+    /// A greeting in this version of the protocol, with the length of the longest line.
+    Hello(u16),
     Channel(Channel),
     Cleared,
     /// The column and the row.
@@ -25,13 +24,10 @@ pub(crate) enum Message {
         asker: u16,
         name: Vec<u8>,
     },
-    Marker {
-        file: u16,
-    },
-    Line {
-        file: u16,
-        line: u16,
-    },
+    /// Forgets that any file after this one has been opened.
+    Marker(u16),
+    /// The file and the line.
+    Line(u16, u16),
     ReadBlock(u16),
     WriteBlock(u16, Vec<u8>),
     Throw(Throw),
@@ -46,7 +42,7 @@ pub(crate) enum Message {
     Unknown,
 }
 
-/// Gathers bytes into messages. It never holds more than one, which 16-bit lengths keep small.
+/// Gathers bytes into messages. A decoder never holds more than one, which 16-bit lengths keep small.
 #[derive(Default)]
 pub(crate) struct Decoder {
     in_command: bool,
@@ -91,9 +87,9 @@ impl Arguments<'_> {
     fn parse(mut self, command: u8) -> Result<Message, Missing> {
         Ok(match command {
             DLE => Message::Character(DLE),
-            b'H' => Message::Hello {
-                version: self.number()?,
-                longest_line: self.number()?,
+            b'H' => match (self.number()?, self.number()?) {
+                (VERSION, longest_line) => Message::Hello(longest_line),
+                _ => Message::Unknown,
             },
             b'P' => Message::Channel(Channel::Program),
             b'S' => Message::Channel(Channel::System),
@@ -107,13 +103,8 @@ impl Arguments<'_> {
                 asker: self.number()?,
                 name: self.string()?,
             },
-            b'M' => Message::Marker {
-                file: self.number()?,
-            },
-            b'L' => Message::Line {
-                file: self.number()?,
-                line: self.number()?,
-            },
+            b'M' => Message::Marker(self.number()?),
+            b'L' => Message::Line(self.number()?, self.number()?),
             b'G' => Message::ReadBlock(self.number()?),
             b'U' => Message::WriteBlock(self.number()?, self.bytes(BLOCK_SIZE)?),
             b'T' => Message::Throw(self.throw()?),
@@ -178,10 +169,7 @@ mod tests {
     fn dle_is_special_only_between_commands() {
         let expected = [
             Message::Character(DLE),
-            Message::Line {
-                file: 16,
-                line: 0x1010,
-            },
+            Message::Line(16, 0x1010),
             Message::Unknown,
             Message::Character(b'a'),
         ];

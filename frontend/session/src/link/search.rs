@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use escapade_machines::plugin::{State, Value, state};
 
-use crate::files::{FileKind, FileSystem};
+use crate::files::{FileKind, FileSystem, MemoryFiles};
 use crate::source::{Origin, Source};
 
 const EXTENSIONS: [&str; 5] = ["", ".fth", ".fs", ".4th", ".f"];
@@ -49,6 +49,12 @@ impl State for Search {
         self.granted.sort();
         self.granted.dedup();
         Ok(())
+    }
+}
+
+impl Default for Search {
+    fn default() -> Self {
+        Self::new(Arc::new(MemoryFiles::default()), Path::new("."))
     }
 }
 

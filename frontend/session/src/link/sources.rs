@@ -13,6 +13,7 @@ use crate::source::{Origin, Source};
 const MAX_FILES: usize = i16::MAX as usize;
 const MAX_FOOTPRINT: usize = 256 << 20;
 
+#[derive(Default)]
 pub(crate) struct Sources {
     pub(crate) search: Search,
     inputs: VecDeque<Source>,
@@ -72,16 +73,6 @@ impl State for Sources {
 }
 
 impl Sources {
-    pub(super) fn new(search: Search) -> Self {
-        Self {
-            search,
-            inputs: VecDeque::new(),
-            numbered: Vec::new(),
-            opened: HashMap::new(),
-            footprint: 0,
-        }
-    }
-
     pub(crate) fn add_input(&mut self, source: Source) {
         self.search.grant(&source);
         self.inputs.push_back(source);
@@ -113,10 +104,9 @@ impl Sources {
     pub(super) fn open(&mut self, name: &str, asker: u16, once: bool) -> Result<u16, Refusal> {
         if self.numbered.len() + self.inputs.len() >= MAX_FILES || self.footprint > MAX_FOOTPRINT {
             let megabytes = MAX_FOOTPRINT >> 20;
-            return Err(Refusal::new(
-                UNREADABLE,
-                format!("one run can open {MAX_FILES} files, with {megabytes} MB of source in all"),
-            ));
+            let reason =
+                format!("one run can open {MAX_FILES} files, with {megabytes} MB of source in all");
+            return Err(Refusal::new(UNREADABLE, reason));
         }
         let asker = self.get(asker).map(|source| &source.origin);
         let source = self.search.find(name, asker)?;
@@ -156,7 +146,10 @@ mod tests {
     fn tree(paths: &[&str]) -> Sources {
         let mut files = MemoryFiles::default();
         paths.iter().for_each(|&path| files.insert(path, path));
-        Sources::new(Search::new(Arc::new(files), Path::new("work")))
+        Sources {
+            search: Search::new(Arc::new(files), Path::new("work")),
+            ..Sources::default()
+        }
     }
 
     fn include(files: &mut Sources, name: &str, asker: u16) -> Result<String, i16> {
@@ -168,8 +161,8 @@ mod tests {
     #[test]
     fn a_file_beside_the_asker_comes_first() {
         let mut files = tree(&["app/main.fth", "app/a.4th", "work/a", "work/b.f"]);
-        files
-            .add_input(Source::from_file(&*files.search.files, Path::new("app/main.fth")).unwrap());
+        let source = Source::from_file(&*files.search.files, Path::new("app/main.fth"));
+        files.add_input(source.unwrap());
         let main = files.next_input();
         assert_eq!(include(&mut files, "a", main).unwrap(), "app/a.4th");
         assert_eq!(include(&mut files, "b", main).unwrap(), "work/b.f");

@@ -15,10 +15,8 @@ const HELLO: &[u8] = b"\x10H\x01\0\x08\0";
 fn link(input: &str) -> Link {
     let mut files = MemoryFiles::default();
     files.insert("a.fth", "1 é\n\n: A ;");
-    let mut link = Link::new(
-        Search::new(Arc::new(files), Path::new(".")),
-        Blocks::default(),
-    );
+    let search = Search::new(Arc::new(files), Path::new("."));
+    let mut link = Link::new(search, Blocks::default());
     link.sources.add_input(Source::new("input", input).unwrap());
     link
 }
@@ -63,10 +61,8 @@ fn an_error_is_reported_when_its_message_ends() {
     assert_eq!(send(&mut link, b"\x10G\x01\0").0, (-35i16).to_le_bytes());
     let throw = b"\x10T\xDD\xFF\x01\0\x01\0\0\0\x02\0\x05\0\x07\x001 BLOCK";
     let handlers = b"\x10Phandler\x10Wcareful\x10E\nbad block";
-    assert_eq!(
-        send(&mut link, &[throw, &handlers[..]].concat()).1,
-        "careful\n"
-    );
+    let (_, reports) = send(&mut link, &[throw, &handlers[..]].concat());
+    assert_eq!(reports, "careful\n");
     let report = "input:1: bad block\n  1 BLOCK\n    ^^^^^\n  \
                   hint: there is no block file; name one with --blocks FILE\n";
     assert_eq!(send(&mut link, b"\x10S").1, report);
@@ -81,19 +77,12 @@ fn garbage_leaves_the_link_small_and_working() {
     for _ in 0..5000 {
         link.decoder = Decoder::default();
         assert_eq!(send(&mut link, HELLO).0, b"OK");
-        send(
-            &mut link,
-            &std::array::from_fn::<_, 200, _>(|_| *pick(ALPHABET, &mut random)),
-        );
+        let garbage = [(); 200].map(|()| *pick(ALPHABET, &mut random));
+        send(&mut link, &garbage);
     }
     link.decoder = Decoder::default();
-    let throw = [
-        &b"\x10T"[..],
-        &[0; 14],
-        b"\x10E",
-        &[b'x'; 100_000],
-        b"\x10S",
-    ];
+    let throw = [&b"\x10T"[..], &[0; 14], b"\x10E"].concat();
+    let throw = [&throw[..], &[b'x'; 100_000], b"\x10S"];
     assert!(send(&mut link, &throw.concat()).1.len() < 2 * MAX_MESSAGE);
 }
 
@@ -110,15 +99,7 @@ fn message(random: &mut Rng) -> Vec<u8> {
         b'T' => 6,
         _ => 0,
     };
-    let names = [
-        "",
-        "a",
-        "A.FTH",
-        "one-level",
-        "é\n\u{1B}[2J",
-        "\0",
-        "FROB é(",
-    ];
+    let names = Vec::from_iter("|a|A.FTH|one-level|é\n\u{1B}[2J|\0|FROB é(".split('|'));
     let text = match random.u8(..4) {
         0 => noise(*pick(&[1, 63, 1024, 5000], random), random),
         _ => pick(&names, random).as_bytes().into(),
@@ -127,10 +108,9 @@ fn message(random: &mut Rng) -> Vec<u8> {
     bytes.extend((0..numbers).flat_map(|_| word(random)));
     match command {
         0 => return text.into_iter().filter(|&it| it != 16).collect(),
-        b'H' => bytes.extend([[1, 0], word(random)].as_flattened()),
+        b'H' | b'Z' => bytes.extend([[1, 0], word(random)].as_flattened()),
         b'U' => bytes.extend(noise(1024, random)),
         b'O' | b'T' => bytes.extend([&(text.len() as u16).to_le_bytes(), &text[..]].concat()),
-        b'Z' => bytes.extend([[1, 0], word(random)].as_flattened()),
         _ => {}
     }
     bytes

@@ -1,9 +1,7 @@
-//! The monitor's commands.
+//! The names of the monitor's commands, and how their arguments are written.
 
 use crate::address::Address;
-use crate::debug::StepSize;
-use crate::debug::breakpoints::{Target, Trigger};
-use crate::keys::KeyScript;
+use crate::debug::breakpoints::Target;
 
 /// Each command with its short names, its arguments and what it does.
 #[rustfmt::skip]
@@ -31,115 +29,37 @@ const COMMANDS: &[(&str, &str, &str)] = &[
     ("help h ?", "", "This list"),
     ("quit q exit", "", "Leave"),
 ];
-const MOST_SHOWN: usize = 1 << 16;
-
-pub(crate) enum Command {
-    Break(Option<Trigger>),
-    Delete(Option<usize>),
-    Continue,
-    Step(StepSize, usize),
-    Next(usize),
-    Back(StepSize, usize),
-    System,
-    Keys(KeyScript),
-    Look(View),
-    Help,
-    Quit,
-}
-
-pub(crate) enum View {
-    Backtrace,
-    Stack,
-    Jump,
-    Registers,
-    See(Option<Target>),
-    Disassembly(Option<Target>, usize),
-    Dump(Target, usize),
-    Screen,
-    Profile(usize),
-}
 
 pub(crate) fn help() -> Vec<String> {
     let line = |(names, arguments, meaning): &(&str, &str, &str)| {
         let names: Vec<_> = names.split(' ').take(2).collect();
-        format!(
-            "{:36} {meaning}",
-            format!("{} {arguments}", names.join(", "))
-        )
+        let synopsis = format!("{} {arguments}", names.join(", "));
+        format!("{synopsis:36} {meaning}")
     };
     let note = "Addresses are physical: decimal, or with 0x, $ or 0o, or SEG:OFF. Return repeats.";
     COMMANDS.iter().map(line).chain([note.into()]).collect()
 }
 
 /// Many words look like numbers, as `2+` and `0=` do, but only a whole number is an address.
-fn target(text: &str) -> Target {
+pub(crate) fn target(text: &str) -> Target {
     match text.parse::<Address>() {
         Ok(address) => Target::Address(address.physical(), text.into()),
         Err(_) => Target::Word(text.into()),
     }
 }
 
-fn count(text: Option<&&str>, default: usize, most: usize) -> Result<usize, String> {
+pub(crate) fn count(text: Option<&str>, default: usize, most: usize) -> Result<usize, String> {
     let Some(text) = text else { return Ok(default) };
-    let number = text
-        .parse::<Address>()
-        .ok()
-        .map(|it| it.physical() as usize);
-    let number = number.filter(|number| (1..=most).contains(number));
-    number.ok_or_else(|| format!("`{text}` is not a number from 1 to {most}"))
+    match text.parse().map(|it: Address| it.physical() as usize) {
+        Ok(number) if (1..=most).contains(&number) => Ok(number),
+        _ => Err(format!("`{text}` is not a number from 1 to {most}")),
+    }
 }
 
-impl Command {
-    /// `None` for a blank line or a comment.
-    pub(crate) fn parse(line: &str) -> Result<Option<Self>, String> {
-        let (given, rest) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
-        if given.is_empty() || given.starts_with('#') {
-            return Ok(None);
-        }
-        let is_given = |names: &str| names.split(' ').any(|it| it.eq_ignore_ascii_case(given));
-        let known = COMMANDS.iter().find(|(names, ..)| is_given(names));
-        let (names, usage, _) =
-            known.ok_or(format!("there is no command `{given}`; try `help`"))?;
-        let name = names.split(' ').next().unwrap_or_default();
-        let arguments: Vec<_> = rest.split_whitespace().collect();
-        let (first, second) = (arguments.first(), arguments.get(1));
-        let steps = || count(first, 1, 1_000_000);
-        Ok(Some(match (name, &arguments[..]) {
-            ("break", ["jump" | "jumps"]) => Self::Break(Some(Trigger::Jump)),
-            ("break", [] | [_]) => Self::Break(first.map(|it| Trigger::At(target(it)))),
-            ("watch", [place] | [place, _]) => {
-                let length = count(second, 2, 1024)? as u32;
-                Self::Break(Some(Trigger::Change(target(place), length)))
-            }
-            ("delete", []) => Self::Delete(None),
-            ("delete", [_]) => Self::Delete(Some(steps()?)),
-            ("continue", []) => Self::Continue,
-            ("step", [] | [_]) => Self::Step(StepSize::Word, steps()?),
-            ("next", [] | [_]) => Self::Next(steps()?),
-            ("stepi", [] | [_]) => Self::Step(StepSize::Instruction, steps()?),
-            ("back", [] | [_]) => Self::Back(StepSize::Word, steps()?),
-            ("backi", [] | [_]) => Self::Back(StepSize::Instruction, steps()?),
-            ("system", []) => Self::System,
-            ("keys", [_, ..]) => {
-                Self::Keys(rest.trim_start().parse().map_err(|it| format!("{it}"))?)
-            }
-            ("backtrace", []) => Self::Look(View::Backtrace),
-            ("stack", []) => Self::Look(View::Stack),
-            ("jump", []) => Self::Look(View::Jump),
-            ("registers", []) => Self::Look(View::Registers),
-            ("see", [] | [_]) => Self::Look(View::See(first.map(|it| Target::Word((*it).into())))),
-            ("disassemble", [] | [_] | [_, _]) => {
-                let count = count(second, 8, MOST_SHOWN)?;
-                Self::Look(View::Disassembly(first.map(|it| target(it)), count))
-            }
-            ("dump", [place] | [place, _]) => {
-                Self::Look(View::Dump(target(place), count(second, 64, MOST_SHOWN)?))
-            }
-            ("screen", []) => Self::Look(View::Screen),
-            ("profile", [] | [_]) => Self::Look(View::Profile(count(first, 20, MOST_SHOWN)?)),
-            ("help", _) => Self::Help,
-            ("quit", []) => Self::Quit,
-            _ => return Err(format!("usage: {name} {usage}").trim_end().into()),
-        }))
-    }
+/// The full name and the synopsis of the arguments of a command, given any of its names.
+pub(crate) fn find(given: &str) -> Result<(&'static str, &'static str), String> {
+    let is_given = |names: &str| names.split(' ').any(|it| it.eq_ignore_ascii_case(given));
+    let known = COMMANDS.iter().find(|(names, ..)| is_given(names));
+    let (names, usage, _) = known.ok_or(format!("there is no command `{given}`; try `help`"))?;
+    Ok((names.split(' ').next().unwrap_or_default(), usage))
 }

@@ -2,7 +2,7 @@
 
 use escapade_machines::Machine;
 
-use crate::debug::{Goal, Probe, StepSize, describe};
+use crate::debug::{Debugger, Goal, Probe, StepSize, describe};
 use crate::event::Observer;
 use crate::session::Session;
 
@@ -11,25 +11,18 @@ const SLICE_SECONDS: f64 = 0.05;
 
 /// Takes the events of a monitored run.
 pub trait MonitorHost: Observer {
-    /// Is called between slices. True stops the command.
+    /// Whether to stop the command, which the monitor asks between slices.
     fn is_interrupted(&mut self) -> bool;
-}
-
-/// The machine that is shown, and its probe.
-pub(crate) fn probed(session: &mut Session) -> (&Machine, &mut Probe) {
-    let (debugger, live) = session.debugger();
-    (debugger.past.as_ref().unwrap_or(live), &mut debugger.probe)
 }
 
 /// The goal of `next`.
 pub(crate) fn over(session: &mut Session) -> Goal {
-    let (machine, probe) = probed(session);
+    let (machine, probe) = session.probed();
     if let Some((forth, at)) = probe.forth(machine) {
-        let calls = forth.nests(machine, at.xt) || forth.name(machine, at.xt) == "EXECUTE";
-        return if calls {
-            Goal::Over(at.rp)
-        } else {
-            Goal::Step(StepSize::Word)
+        let calls = forth.nests(at.xt) || forth.name(at.xt) == "EXECUTE";
+        return match calls {
+            true => Goal::Over(at.rp),
+            false => Goal::Step(StepSize::Word),
         };
     }
     let pc = machine.program_counter();
@@ -59,7 +52,7 @@ pub(crate) fn go(
             break;
         }
     }
-    let (machine, probe) = probed(session);
+    let (machine, probe) = session.probed();
     let is_news = |cycle| cycle > start && (last_goal != Goal::Run || cycle == machine.cycles());
     let jump = probe.last_jump(machine).filter(|it| is_news(it.cycle));
     let mut lines: Vec<_> = [reason].into_iter().filter(|it| !it.is_empty()).collect();
@@ -72,11 +65,8 @@ pub(crate) fn go(
 /// Says why the run has stopped, which is nothing if it has reached its goal.
 fn run_to_a_stop(session: &mut Session, host: &mut dyn MonitorHost) -> String {
     let is_idle = |it: &Session, _| {
-        it.waits_for_key()
-            && it
-                .debugger
-                .iter()
-                .all(|debugger| debugger.probe.has_settled(it.run.machine()))
+        let has_settled = |debugger: &Debugger| debugger.probe.has_settled(it.run.machine());
+        it.waits_for_key() && it.debugger.iter().all(has_settled)
     };
     loop {
         session.run_until(session.after(SLICE_SECONDS), host, is_idle);
@@ -89,7 +79,7 @@ fn run_to_a_stop(session: &mut Session, host: &mut dyn MonitorHost) -> String {
 }
 
 fn stop_reason(session: &mut Session) -> Option<String> {
-    if let Some(reason) = probed(session).1.paused() {
+    if let Some(reason) = session.probed().1.paused() {
         return Some(reason.into());
     }
     let reason = match session.ending() {
@@ -109,24 +99,16 @@ pub(crate) fn position(machine: &Machine, probe: &Probe, by_instruction: bool) -
     let Some((forth, at)) = probe.forth(machine) else {
         return instruction;
     };
-    if let Some((_, call)) = probe
-        .program(machine)
-        .filter(|it| it.1 != at && !by_instruction)
-    {
-        let inside = forth.definition(machine, at.ip).unwrap_or(at.xt);
-        let (position, inside) = (
-            describe::position(machine, forth, call),
-            forth.name(machine, inside),
-        );
-        return format!("{position}  (inside the system's {inside})");
+    match probe.program(machine) {
+        Some((_, call)) if call != at && !by_instruction => {
+            let inside = forth.name(forth.definition(at.ip).unwrap_or(at.xt));
+            let position = describe::position(forth, call);
+            format!("{position}  (inside the system's {inside})")
+        }
+        _ if forth.code(at.xt) == pc && !by_instruction => describe::position(forth, at),
+        _ => {
+            let (name, place) = (forth.name(at.xt), forth.place(at.cell()));
+            format!("{instruction:36} in {name} at {place}")
+        }
     }
-    let starts_word = forth.code(machine, at.xt) == pc;
-    if starts_word && !by_instruction {
-        return describe::position(machine, forth, at);
-    }
-    let place = forth.place(machine, at.cell());
-    format!(
-        "{instruction:36} in {} at {place}",
-        forth.name(machine, at.xt)
-    )
 }

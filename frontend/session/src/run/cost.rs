@@ -28,7 +28,8 @@ impl Cost {
 #[derive(Default)]
 pub(crate) struct Meter {
     finished: Cost,
-    started: Option<Cost>,
+    /// The start of the span that is open. Clearing it drops that span, uncounted.
+    pub(super) started: Option<Cost>,
 }
 
 state! { Meter { finished, started } }
@@ -44,24 +45,14 @@ impl Meter {
         self.started = None;
     }
 
-    /// Drops the span that is open, uncounted.
-    pub(super) fn cancel(&mut self) {
-        self.started = None;
-    }
-
-    pub(super) fn started(&self) -> Option<Cycles> {
-        self.started.map(|cost| cost.cycles)
-    }
-
     pub(super) fn total(&self, now: Cost) -> Cost {
         let start = self.started.unwrap_or(now);
         let sum = |count: fn(&Cost) -> u64| {
             count(&self.finished).saturating_add(count(&now).saturating_sub(count(&start)))
         };
-        let (instructions, cycles) = (sum(|it| it.instructions), sum(|it| it.cycles));
         Cost {
-            instructions,
-            cycles,
+            instructions: sum(|it| it.instructions),
+            cycles: sum(|it| it.cycles),
         }
     }
 }

@@ -4,7 +4,7 @@ use escapade_machines::plugin::state;
 use escapade_machines::{Cycles, Key};
 
 pub(crate) enum Guest {
-    /// It may yet greet, so its console output and the user's keys are held back.
+    /// The guest may yet greet, so its console output and the user's keys are held back.
     Unknown {
         console: Vec<u8>,
         keys: Vec<Key>,
@@ -36,9 +36,8 @@ state! { Handshake { guest, timeout as greeting, reset_at = 0 } }
 impl Handshake {
     pub(super) fn new(timeout: Timeout, reset_at: Cycles) -> Self {
         let (console, keys) = Default::default();
-        let guest = Guest::Unknown { console, keys };
         Self {
-            guest,
+            guest: Guest::Unknown { console, keys },
             timeout,
             reset_at,
         }

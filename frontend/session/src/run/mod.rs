@@ -50,11 +50,11 @@ pub(crate) struct Run {
     pub(crate) limit: Option<(f64, Cycles)>,
     pub(crate) attended: bool,
     pub(crate) ending: Option<Ending>,
-    /// Those that the observer has yet to be given.
+    /// The events that the observer has yet to be given.
     pub(crate) events: Vec<Event>,
 }
 
-// A snapshot has the fields of the handshake and the progress in one record with these.
+// A snapshot has the fields of the handshake and the progress in one record with those of the run.
 state! {
     Run { link, script as typist, rate_limiter as cadence, watcher as watch, next_look, error_context as autopsy }
     except { hardware, handshake, progress, limit, attended, ending, events }
@@ -72,18 +72,17 @@ impl Run {
             (true, true) => Timeout::None,
             (true, false) => Timeout::Late,
         };
-        let omitted = hardware
-            .board_forth
-            .as_ref()
-            .map(|it| it.omitted.join(", "));
-        let omitted = omitted.filter(|it| !it.is_empty());
+        let omitted = hardware.board_forth.as_ref().map(|it| &it.omitted);
+        let omitted = omitted.filter(|it| !it.is_empty()).map(|it| it.join(", "));
         let warning = omitted.map(|it| format!("warning: the board's RAM has no room for {it}"));
         let mut link = Link::new(Search::new(config.files, &config.folder), config.blocks);
         (config.inputs.into_iter()).for_each(|it| link.sources.add_input(it));
+        let mut progress = Progress::default();
+        progress.line_is_empty = true;
         Self {
             link,
             handshake: Handshake::new(timeout, 0),
-            progress: Progress::new(),
+            progress,
             script: ScriptPlayer::new(config.keys, config.until),
             rate_limiter: KeyRateLimiter::default(),
             watcher: ScreenWatcher::default(),
@@ -110,7 +109,7 @@ impl Run {
         }
     }
 
-    /// Whether it has not come to an end of its own.
+    /// Whether the run has not come to an end of its own.
     pub(crate) fn is_cut_short(&self) -> bool {
         matches!(self.ending, None | Some(Ending::OutOfTime { .. }))
     }
@@ -131,13 +130,13 @@ impl Run {
         self.handshake.restore(saved)?;
         self.progress.restore(saved)?;
         let now = self.machine().cycles();
-        self.limit = self
-            .limit
-            .map(|(seconds, cycles)| (seconds, cycles.saturating_add(now)));
+        if let Some((_, cycles)) = &mut self.limit {
+            *cycles = cycles.saturating_add(now);
+        }
         if !is_unfinished {
-            // These have had their effect on the status of the saved run.
+            // An error and an `until` have had their effect on the status of the saved run.
             self.progress.had_error = false;
-            self.script.forget_until();
+            self.script.until = None;
         }
         self.script.follow_with(script);
         self.progress.reached_prompt &= inputs.is_empty();
@@ -210,7 +209,7 @@ impl Run {
 
     /// Keys that came with new inputs wait for those to start, or a prompt would take them first.
     fn release_later_keys(&mut self) {
-        if let Some(script) = self.script.take_later() {
+        if let Some(script) = self.script.later.take() {
             self.extend_script(script);
         }
     }
@@ -221,10 +220,9 @@ impl Run {
     /// The machine may not run past this cycle without an [`MachineEvent::Reached`].
     pub(crate) fn deadline(&self) -> Cycles {
         let greeting = self.handshake.deadline(self.machine().clock_hz());
-        let all = [greeting, self.look_deadline(), self.limit.map(|it| it.1)];
-        all.into_iter()
-            .flatten()
-            .fold(self.rate_limiter.deadline(), Cycles::min)
+        let (key, limit) = (self.rate_limiter.deadline(), self.limit.map(|it| it.1));
+        let all = [greeting, self.look_deadline(), key, limit];
+        all.into_iter().flatten().min().unwrap_or(Cycles::MAX)
     }
 
     /// A foreign guest with no terminal has only its screen for a console.
@@ -235,11 +233,8 @@ impl Run {
 
     fn on_time(&mut self) {
         let (now, clock_hz) = (self.machine().cycles(), self.machine().clock_hz());
-        if self
-            .handshake
-            .deadline(clock_hz)
-            .is_some_and(|it| now >= it)
-        {
+        let is_due = |deadline| now >= deadline;
+        if self.handshake.deadline(clock_hz).is_some_and(is_due) {
             let warning = "the guest has not greeted the host link, so no input is being read";
             let warning = self.link.sources.has_inputs().then(|| warning.into());
             self.events.extend(warning.map(Event::Warning));
@@ -247,19 +242,16 @@ impl Run {
             self.release_later_keys();
         }
         self.rate_limiter.type_if_due(&mut self.hardware.machine);
-        if self.look_deadline().is_some_and(|it| now >= it) {
+        if self.look_deadline().is_some_and(is_due) {
             let period = clock_hz.div_ceil(LOOKS_PER_SECOND);
             self.next_look = (now / period + 1) * period;
             self.look_at_screen();
         }
         if let Some((seconds, _)) = self.limit.filter(|it| now >= it.1) {
-            let registers =
-                (!self.handshake.is_forth()).then(|| debug::registers(self.machine()).join(" "));
-            let awaited = self.script.awaited();
             self.end(Ending::OutOfTime {
                 seconds,
-                awaited,
-                registers,
+                awaited: self.script.awaited(),
+                registers: (!self.handshake.is_forth()).then(|| self.registers()),
             });
         }
     }
@@ -267,10 +259,8 @@ impl Run {
     fn look_at_screen(&mut self) {
         let mut changes = self.watcher.look(&self.hardware.machine.screen_text());
         while self.machine().keys_pending() == 0
-            && self
-                .script
-                .awaited()
-                .is_some_and(|it| changes.take(it.text()))
+            && let Some(awaited) = self.script.awaited()
+            && changes.take(awaited.text())
         {
             if self.script.finish_wait() {
                 return self.end(Ending::Done);
@@ -290,15 +280,14 @@ impl Run {
             // Bit 7 is parity.
             MachineEvent::Console(byte) => self.on_console(byte & 0x7F),
             MachineEvent::Written(extent) => {
-                let disk = self
-                    .hardware
-                    .attached
-                    .iter()
-                    .find(|it| it.drive == extent.drive);
-                if let Some((disk, medium)) = disk.zip(self.machine().medium(extent.drive)) {
-                    let (path, bytes) = (disk.path.clone(), medium.bytes[extent.range()].into());
-                    self.events
-                        .push(Event::DiskWritten(path, extent.offset as u64, bytes));
+                let mut disks = self.hardware.attached.iter();
+                if let Some(disk) = disks.find(|it| it.drive == extent.drive)
+                    && let Some(medium) = self.machine().medium(extent.drive)
+                {
+                    let (offset, bytes) =
+                        (extent.offset as u64, medium.bytes[extent.range()].into());
+                    let event = Event::DiskWritten(disk.path.clone(), offset, bytes);
+                    self.events.push(event);
                 }
             }
             MachineEvent::Halted(halt) => self.on_halt(halt),
@@ -309,28 +298,29 @@ impl Run {
 
     fn on_halt(&mut self, halt: Halt) {
         let machine = self.machine();
-        let (cause, address) = (halt.cause, machine.format_number(halt.address, 16));
-        let word = self
-            .handshake
-            .is_forth()
-            .then(|| debug::last_word(machine))
-            .flatten();
-        let word = word.map_or(String::new(), |it| {
-            format!(", and the Forth was last in {it}")
-        });
-        let registers = debug::registers(machine).join(" ");
-        self.end(Ending::Halted(format!(
-            "{cause} at {address}{word}\n  {registers}"
-        )));
+        let mut details = format!(
+            "{} at {}",
+            halt.cause,
+            machine.format_number(halt.address, 16)
+        );
+        if self.handshake.is_forth()
+            && let Some(word) = debug::last_word(machine)
+        {
+            details += &format!(", and the Forth was last in {word}");
+        }
+        self.end(Ending::Halted(format!("{details}\n  {}", self.registers())));
+    }
+
+    fn registers(&self) -> String {
+        debug::registers(self.machine()).join(" ")
     }
 
     /// Settles what the guest is, and lets go of what was held back until then.
     fn identify(&mut self, guest: Guest) {
         let was = mem::replace(&mut self.handshake.guest, guest);
-        self.progress.tracker.loaded = self.handshake.is_foreign();
-        self.hardware
-            .machine
-            .set_foreign_guest(self.handshake.is_foreign());
+        let is_foreign = self.handshake.is_foreign();
+        self.progress.tracker.loaded = is_foreign;
+        self.hardware.machine.set_foreign_guest(is_foreign);
         // Our Forth may have come off a tape, and would find no key while some are yet to be typed.
         self.rate_limiter.flush(&mut self.hardware.machine);
         self.type_script();
@@ -408,7 +398,7 @@ impl Run {
     fn on_error(&mut self, mut report: Box<ErrorReport>) {
         let context = mem::take(&mut self.error_context);
         if let Some((word, previous)) = report.undefined_word() {
-            report.hint = context.suggestion(&word, &previous);
+            report.hint = debug::suggestion(&word, &previous, &context.names);
         }
         report.backtrace = context.backtrace;
         self.events.push(Event::Error(report));

@@ -12,7 +12,7 @@ pub enum Activity {
     Loading,
     /// Running a program.
     Running,
-    /// It has nothing to do until a key comes.
+    /// Idle until a key comes.
     Waiting,
 }
 
@@ -43,13 +43,6 @@ state! {
 }
 
 impl Progress {
-    pub(super) fn new() -> Self {
-        Self {
-            line_is_empty: true,
-            ..Self::default()
-        }
-    }
-
     /// The guest has been given a key, or has said something other than that it has none.
     pub(super) fn mark_busy(&mut self, machine: &Machine) {
         self.key_waits.stop(Cost::so_far(machine));
@@ -74,16 +67,16 @@ impl Progress {
 
     /// The word that is running does not count as the program's.
     pub(super) fn discount_word(&mut self) {
-        self.program.cancel();
-        self.key_waits.cancel();
+        (self.program.started, self.key_waits.started) = (None, None);
     }
 
     pub(crate) fn is_in_word(&self) -> bool {
-        self.program.started().is_some()
+        self.program.started.is_some()
     }
 
     pub(crate) fn activity(&self, machine: &Machine) -> Activity {
-        (self.tracker).activity(machine.cycles(), self.program.started(), machine.clock_hz())
+        let word_started = self.program.started.map(|it| it.cycles);
+        (self.tracker).activity(machine.cycles(), word_started, machine.clock_hz())
     }
 
     pub(crate) fn program_cost(&self, machine: &Machine) -> Cost {
@@ -123,12 +116,7 @@ impl ActivityTracker {
         self.empty_polls >= 2
     }
 
-    pub(super) fn activity(
-        &self,
-        now: Cycles,
-        word_started: Option<Cycles>,
-        clock_hz: u64,
-    ) -> Activity {
+    fn activity(&self, now: Cycles, word_started: Option<Cycles>, clock_hz: u64) -> Activity {
         let is_recent = |time: Cycles| now.saturating_sub(time) <= clock_hz / MOMENTS_PER_SECOND;
         if self.waits_for_key() && is_recent(self.last_poll) {
             Activity::Waiting

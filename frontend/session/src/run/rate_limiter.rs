@@ -30,17 +30,14 @@ impl KeyRateLimiter {
         self.keys.push_back(key);
     }
 
-    pub(super) fn deadline(&self) -> Cycles {
-        if self.is_empty() {
-            Cycles::MAX
-        } else {
-            self.due
-        }
+    /// When the next key is due, if there is one.
+    pub(super) fn deadline(&self) -> Option<Cycles> {
+        (!self.is_empty()).then_some(self.due)
     }
 
     /// Types the next key, if it is due.
     pub(super) fn type_if_due(&mut self, machine: &mut Machine) {
-        if machine.cycles() < self.deadline() {
+        if self.deadline().is_none_or(|due| machine.cycles() < due) {
             return;
         }
         if machine.keys_pending() == 0

@@ -1,4 +1,4 @@
-//! What is new on the screen of a guest that has no serial console to overhear.
+//! What is new on the screen of a guest that has no serial console to monitor.
 
 use escapade_machines::plugin::state;
 
@@ -12,25 +12,24 @@ const LONGEST_DELAY: u8 = 6;
 pub(super) struct ScreenWatcher {
     rows: Vec<String>,
     /// The screen at the last look, if that was put off, and how many have been.
-    put_off: (String, u8),
+    deferred: (String, u8),
 }
 
-state! { ScreenWatcher { rows, put_off } }
+state! { ScreenWatcher { rows, deferred as put_off } }
 
 impl ScreenWatcher {
     pub(super) fn look(&mut self, screen: &str) -> ScreenChanges {
         let rows: Vec<String> = screen.lines().map(str::to_owned).collect();
         let agreement = |scroll: &usize| {
             let pairs = rows.iter().zip(&self.rows[*scroll..]);
-            pairs
-                .filter(|(new, old)| new == old && !new.is_empty())
-                .count()
+            let kept = pairs.filter(|(new, old)| new == old && !new.is_empty());
+            kept.count()
         };
         let scroll = (0..self.rows.len()).rev().max_by_key(agreement);
         let scroll = scroll.unwrap_or_default();
         let old_row = |at: usize| self.rows.get(at).map_or("", String::as_str);
         // While the guest scrolls, some rows have moved one place further than the rest.
-        let (last_screen, delay) = std::mem::take(&mut self.put_off);
+        let (last_screen, delay) = std::mem::take(&mut self.deferred);
         let is_mid_scroll = |at: usize| {
             let (row, place) = (&*rows[at], at + scroll);
             let neighbours = [place.wrapping_sub(1), place + 1].map(old_row);
@@ -40,21 +39,19 @@ impl ScreenWatcher {
                 && neighbours.contains(&row)
         };
         if delay < LONGEST_DELAY && (0..rows.len()).any(is_mid_scroll) {
-            self.put_off = (screen.to_owned(), delay + 1);
+            self.deferred = (screen.to_owned(), delay + 1);
             return ScreenChanges(Vec::new());
         }
         let mut changes = Vec::new();
         for (at, row) in rows.iter().enumerate() {
-            let mut old = if is_mid_scroll(at) {
+            let old = if is_mid_scroll(at) {
                 row
             } else {
                 old_row(at + scroll)
-            }
-            .chars();
-            changes.extend(
-                row.chars()
-                    .map(|it| (it, old.next() != Some(it) && it != ' ')),
-            );
+            };
+            let mut old = old.chars();
+            let mark = |it| (it, old.next() != Some(it) && it != ' ');
+            changes.extend(row.chars().map(mark));
             changes.push(('\n', false));
         }
         self.rows = rows;

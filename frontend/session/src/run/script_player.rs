@@ -13,9 +13,9 @@ use crate::keys::{KeyScript, Step};
 pub(crate) struct ScriptPlayer {
     steps: VecDeque<Step>,
     /// Steps that were added to a restored run, and wait for its new inputs to start.
-    later: Option<KeyScript>,
+    pub(super) later: Option<KeyScript>,
     /// The text that ends the run, once the steps are done.
-    until: Option<String>,
+    pub(super) until: Option<String>,
     /// The last characters on the console, no more of them than the awaited text has.
     recent: VecDeque<u8>,
 }
@@ -26,9 +26,8 @@ impl ScriptPlayer {
     pub(crate) fn new(script: KeyScript, until: Option<String>) -> Self {
         Self {
             steps: script.0.into(),
-            later: None,
             until,
-            recent: VecDeque::new(),
+            ..Self::default()
         }
     }
 
@@ -45,14 +44,6 @@ impl ScriptPlayer {
         later.0.extend(other.steps);
         self.later = Some(later).filter(|it| !it.0.is_empty());
         self.until = other.until.or(self.until.take());
-    }
-
-    pub(crate) fn take_later(&mut self) -> Option<KeyScript> {
-        self.later.take()
-    }
-
-    pub(crate) fn forget_until(&mut self) {
-        self.until = None;
     }
 
     /// The next key, unless a wait holds it.

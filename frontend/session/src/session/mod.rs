@@ -3,7 +3,7 @@
 use escapade_machines::{Cycles, Description, Edge, Event as MachineEvent, Key, Machine};
 
 use crate::config::SessionConfig;
-use crate::debug::{self, Debugger, Goal, Line, StepSize, TraceKind};
+use crate::debug::{self, Debugger, Goal, Line, Probe, StepSize, TraceKind};
 use crate::ending::{Awaited, Ending};
 use crate::error::{Error, SnapshotError};
 use crate::event::{Event, Observer};
@@ -17,17 +17,17 @@ use crate::source::Source;
 /// One run of one machine.
 pub struct Session {
     pub(crate) run: Run,
-    /// With one, the machine runs an instruction at a time.
+    /// With a debugger, the machine runs an instruction at a time.
     pub(crate) debugger: Option<Debugger>,
     recording: Option<Recording>,
-    /// That of the snapshot which the machine came from, if it did.
+    /// The provenance of the snapshot which the machine came from, if it did.
     provenance: Option<Provenance>,
     /// The cycle at which this session began, which is 0 unless it was restored.
     first_cycle: Cycles,
     will_be_saved: bool,
 }
 
-/// Making and saving one.
+/// Making and saving a session.
 impl Session {
     /// Switches a machine on.
     pub fn new(description: &Description, config: SessionConfig) -> Result<Self, Error> {
@@ -79,7 +79,7 @@ impl Session {
     }
 }
 
-/// Running it.
+/// Running a session.
 impl Session {
     /// Runs until the cycle count reaches `until`, or the run ends.
     pub fn run(&mut self, until: Cycles, observer: &mut dyn Observer) -> Option<Ending> {
@@ -126,19 +126,16 @@ impl Session {
         stops: impl Fn(&Self, bool) -> bool,
     ) -> Option<Ending> {
         if let Some(debugger) = &mut self.debugger
-            && !debugger.replay_until(until, self.run.machine(), self.run.guest_state())
+            && !debugger.catch_up(until, self.run.machine(), self.run.guest_state())
         {
             return None;
         }
         let mut has_reported = false;
         while self.run.ending.is_none() && !stops(self, has_reported) && !self.debugger_pauses() {
-            let (stop, machine) = (
-                until.min(self.run.deadline()),
-                &mut self.run.hardware.machine,
-            );
+            let stop = until.min(self.run.deadline());
             let event = match self.debugger {
-                Some(_) => machine.step(stop),
-                None => machine.run(stop),
+                Some(_) => self.run.hardware.machine.step(stop),
+                None => self.run.hardware.machine.run(stop),
             };
             // The trace comes before whatever else the guest has to say.
             self.queue_trace(event != MachineEvent::Reached);
@@ -163,7 +160,7 @@ impl Session {
         self.report_events(observer);
     }
 
-    /// True if there were any.
+    /// Passes on the events that have gathered. True if there were any.
     fn report_events(&mut self, observer: &mut dyn Observer) -> bool {
         let has_events = !self.run.events.is_empty();
         for event in self.run.events.drain(..) {
@@ -174,7 +171,7 @@ impl Session {
     }
 }
 
-/// Acting on it.
+/// Acting on a session.
 impl Session {
     /// Types a key after all that have been typed.
     pub fn type_key(&mut self, key: Key) {
@@ -213,7 +210,7 @@ impl Session {
     }
 }
 
-/// Looking at it.
+/// Looking at a session.
 impl Session {
     /// The machine. While the debugger has stepped back, it is a copy from that time.
     pub fn machine(&self) -> &Machine {
@@ -287,7 +284,7 @@ impl Session {
     }
 }
 
-/// Recording and debugging, for Escapade's own front ends. It is no part of the interface.
+/// Recording and debugging, for Escapade's own front ends. These methods are no part of the interface.
 #[doc(hidden)]
 impl Session {
     pub fn perform(&mut self, action: Action) {
@@ -323,19 +320,22 @@ impl Session {
     }
 
     /// The debugger and the live machine. One that is attached late learns of the last jump.
-    pub(crate) fn debugger(&mut self) -> (&mut Debugger, &Machine) {
+    fn debugger(&mut self) -> (&mut Debugger, &Machine) {
         let (machine, guest) = (self.run.machine(), self.run.guest_state());
-        (
-            self.debugger
-                .get_or_insert_with(|| Debugger::attach(machine, guest)),
-            machine,
-        )
+        let attach = || Debugger::attach(machine, guest);
+        (self.debugger.get_or_insert_with(attach), machine)
+    }
+
+    /// The machine that is shown, and its probe.
+    pub(crate) fn probed(&mut self) -> (&Machine, &mut Probe) {
+        let (debugger, live) = self.debugger();
+        debugger.shown(live)
     }
 
     /// Attaches the debugger, and describes the stacks, the code and the last jump.
     pub fn inspect(&mut self) -> Vec<Line> {
-        let (debugger, live) = self.debugger();
-        debug::inspection(debugger.past.as_ref().unwrap_or(live), &debugger.probe)
+        let (machine, probe) = self.probed();
+        debug::inspection(machine, probe)
     }
 
     /// Returns to the present, and to full speed unless the run is traced.
@@ -348,11 +348,11 @@ impl Session {
     }
 
     pub fn pause(&mut self) {
-        self.debugger().0.probe.pause();
+        self.probed().1.pause();
     }
 
     pub fn resume(&mut self, goal: Goal) {
-        self.debugger().0.probe.resume(goal);
+        self.probed().1.resume(goal);
     }
 
     /// Shows the machine as it was some steps ago, and tells whether it could.
@@ -378,11 +378,10 @@ impl Session {
     }
 
     fn queue_trace(&mut self, even_if_short: bool) {
-        let lines = self
-            .debugger
-            .as_mut()
-            .and_then(|it| it.probe.take_trace(even_if_short));
-        self.run.events.extend(lines.map(Event::Trace));
+        if let Some(debugger) = &mut self.debugger {
+            let lines = debugger.probe.take_trace(even_if_short);
+            self.run.events.extend(lines.map(Event::Trace));
+        }
     }
 }
 

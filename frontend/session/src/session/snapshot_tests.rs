@@ -4,6 +4,7 @@ use escapade_machines::Frame;
 use escapade_machines::plugin::Value;
 use escapade_testing::{damage, for_seeds, pick};
 
+use super::tests::{attended, source};
 use super::*;
 use crate::event::Transcript;
 use crate::snapshot::format;
@@ -15,9 +16,7 @@ const KEYS: &str = "a<Wait 97>BFROB<Enter><Wait FROB>5 6<Enter>";
 
 fn start(description: &Description, max_seconds: Option<f64>) -> Session {
     let config = SessionConfig {
-        inputs: [PROGRAM, "7 ."]
-            .map(|it| Source::new("test", it).unwrap())
-            .into(),
+        inputs: [PROGRAM, "7 ."].map(source).into(),
         keys: KEYS.parse().unwrap(),
         max_seconds,
         ..SessionConfig::default()
@@ -41,16 +40,8 @@ fn finish(mut session: Session, mut transcript: Transcript) -> (String, Cycles) 
     assert_eq!(ending, Some(Ending::ForthError));
     assert_eq!(session.stack().unwrap(), [5, 6]);
     let (machine, cost) = (session.machine(), session.program_cost());
-    let errors: Vec<_> = transcript
-        .errors
-        .into_iter()
-        .map(|it| it.to_string())
-        .collect();
-    let said = (
-        String::from_utf8(transcript.output),
-        transcript.warnings,
-        errors,
-    );
+    let errors: Vec<_> = transcript.errors.iter().map(ToString::to_string).collect();
+    let said = (transcript.output, transcript.warnings, errors);
     let left = (machine.screen_text(), machine.registers());
     let outcome = format!("{:?}", (said, left, machine.instructions(), cost));
     (outcome, machine.cycles())
@@ -91,11 +82,7 @@ fn while_the_past_is_shown_the_present_is_saved() {
 #[test]
 fn a_forth_that_boots_again_after_a_reset_is_still_awaited() {
     let description = Description::builtin("pdp11").unwrap();
-    let config = SessionConfig {
-        attended: true,
-        ..SessionConfig::default()
-    };
-    let mut session = Session::new(&description, config).unwrap();
+    let mut session = Session::new(&description, attended()).unwrap();
     session.run(session.after(3.0), &mut Transcript::default());
     assert!(session.reset());
     let text = session.snapshot().unwrap();
@@ -108,13 +95,13 @@ fn a_forth_that_boots_again_after_a_reset_is_still_awaited() {
 fn the_symbols_are_those_of_the_saved_forth() {
     let description = Description::builtin("pdp11").unwrap();
     let mut provenance = Provenance::of(&description);
-    provenance.images[0].symbols.0.push(("A WORD".into(), 9));
+    provenance.images[0].symbols.0 += "0009 A WORD\n";
     let text = snapshot::encode(&start(&description, None).run, &provenance).unwrap();
     let restored = resume(text, &description, 1.0).unwrap().provenance.unwrap();
     let image = &restored.images[0];
     assert_eq!(image.name, "pdp11-forth");
     assert_eq!(image.symbols, provenance.images[0].symbols);
-    assert!(image.symbols.0.iter().any(|it| it.0 == "DUP"));
+    assert!(image.symbols.0.contains(" DUP\n"));
 }
 
 /// The contents of snapshots from all through a run, which are closest at its eventful ends.
@@ -133,11 +120,8 @@ fn go_on(text: String, description: &Description) -> Option<()> {
     let mut session = resume(text, description, 0.3)?;
     session.activity();
     session.type_key(Key::Ascii(b'1'));
-    assert!(
-        session
-            .run(Cycles::MAX, &mut Transcript::default())
-            .is_some()
-    );
+    let ending = session.run(Cycles::MAX, &mut Transcript::default());
+    assert!(ending.is_some());
     assert!(session.busy_seconds() >= 0.0);
     session.machine().draw(&mut Frame::default());
     session.snapshot().unwrap();
@@ -151,11 +135,10 @@ fn a_snapshot_with_wrong_values_and_a_right_checksum_is_refused_or_runs_to_an_en
     let mut restored = 0;
     for_seeds(40, |random| {
         let (description, snapshots) = pick(&machines, random);
-        let (Value::Record(mut fields), donor) =
-            (pick(snapshots, random).clone(), pick(snapshots, random))
-        else {
+        let Value::Record(mut fields) = pick(snapshots, random).clone() else {
             panic!("expected named fields");
         };
+        let donor = pick(snapshots, random);
         let parts = ["provenance", "machine", "session", "session", "session"];
         let part = *pick(&parts, random);
         let (_, value) = fields.iter_mut().find(|it| it.0 == part).unwrap();

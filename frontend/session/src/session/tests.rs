@@ -11,7 +11,7 @@ impl Observer for String {
     }
 }
 
-fn source(text: &str) -> Source {
+pub(super) fn source(text: &str) -> Source {
     Source::new("test.fth", text).unwrap()
 }
 
@@ -22,14 +22,14 @@ fn sessions(inputs: &[&str], mut config: SessionConfig) -> Vec<Session> {
     Description::builtins().iter().map(session).collect()
 }
 
-fn attended() -> SessionConfig {
+pub(super) fn attended() -> SessionConfig {
     SessionConfig {
         attended: true,
         ..SessionConfig::default()
     }
 }
 
-/// Runs until the guest does that, and returns what it printed on the way.
+/// Runs until the guest shows an activity, and returns what it printed on the way.
 #[track_caller]
 fn run_until(session: &mut Session, activity: Activity) -> String {
     let mut output = String::new();
@@ -55,10 +55,8 @@ fn slicing_changes_nothing() {
             let next = |session: &Session| session.machine().cycles().saturating_add(slice);
             while session.run(next(&session), &mut output).is_none() {}
             assert_eq!(session.stack().unwrap(), [-1, 2, 3]);
-            assert_eq!(
-                (&*output, session.run.ending.clone()),
-                ("97 66 ", Some(Ending::Done))
-            );
+            assert_eq!(output, "97 66 ");
+            assert_eq!(session.ending(), Some(&Ending::Done));
             (session.machine().cycles(), session.machine().instructions())
         };
         let sessions = sessions(&["KEY . KEY . -1"], config()).into_iter();
@@ -89,9 +87,9 @@ fn compiling_is_loading_and_a_long_word_is_running() {
 fn a_late_input_waits_only_for_a_program_or_a_half_typed_line() {
     for mut session in sessions(&["1 ."], attended()) {
         let mut step = |input: Option<&str>, keys: &str| {
-            input
-                .into_iter()
-                .for_each(|it| session.add_input(source(it)));
+            if let Some(input) = input {
+                session.add_input(source(input));
+            }
             session.paste(keys.bytes().map(Key::Ascii));
             let mut output = String::new();
             assert_eq!(session.run(session.after(5.0), &mut output), None);

@@ -1,12 +1,9 @@
 //! The text of a snapshot: RON, between a line with the version and one with a checksum.
 
-use std::fmt::Write;
-
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD as BASE64;
 use escapade_machines::plugin::Value;
 use miniz_oxide::{deflate, inflate};
-use ron::Number;
 
 use crate::error::SnapshotError::{self, CutShort, Damaged, NotASnapshot, TooNew};
 
@@ -24,7 +21,7 @@ pub(crate) const MOST_BYTES: usize = 512 << 20;
 pub(crate) fn encode(fields: &[(&str, Value)]) -> String {
     let mut text = format!("{OPENING}{VERSION},\n");
     for (name, value) in fields {
-        let _ = writeln!(text, "    {name}: {},", show(value, 1));
+        text += &format!("    {name}: {},\n", show(value, 1));
     }
     text += ")\n";
     let checksum = checksum_line(text.as_bytes());
@@ -58,7 +55,7 @@ fn show(value: &Value, depth: usize) -> String {
     }
 }
 
-/// On one line if that is short, and else an item a line.
+/// The items on one line if that is short, and else an item a line.
 fn bracket(open: char, items: impl Iterator<Item = String>, close: char, depth: usize) -> String {
     let items: Vec<_> = items.collect();
     if items.iter().map(|it| it.len() + 2).sum::<usize>() <= WIDTH {
@@ -104,7 +101,8 @@ fn convert(value: ron::Value, room: &mut usize) -> Option<Value> {
     Some(match value {
         ron::Value::Option(None) => Value::None,
         ron::Value::Bool(flag) => Value::Bool(flag),
-        ron::Value::Number(number) => Value::Number(integer(number)?),
+        ron::Value::Number(ron::Number::U64(number)) => Value::Number(number.into()),
+        ron::Value::Number(_) => Value::Number(value.into_rust::<i64>().ok()?.into()),
         ron::Value::String(text) => Value::Text(text.into()),
         ron::Value::Bytes(bytes) => Value::Bytes(bytes.into()),
         ron::Value::Seq(items) => {
@@ -131,20 +129,6 @@ fn expand(text: &str, room: &mut usize) -> Option<Value> {
     let bytes = inflate::decompress_to_vec_with_limit(&BASE64.decode(text).ok()?, *room).ok()?;
     *room = room.checked_sub(bytes.len())?;
     Some(Value::Bytes(bytes.into()))
-}
-
-fn integer(number: Number) -> Option<i128> {
-    Some(match number {
-        Number::I8(it) => it.into(),
-        Number::I16(it) => it.into(),
-        Number::I32(it) => it.into(),
-        Number::I64(it) => it.into(),
-        Number::U8(it) => it.into(),
-        Number::U16(it) => it.into(),
-        Number::U32(it) => it.into(),
-        Number::U64(it) => it.into(),
-        _ => return None,
-    })
 }
 
 #[cfg(test)]

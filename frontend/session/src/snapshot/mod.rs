@@ -21,7 +21,7 @@ pub(crate) use provenance::Provenance;
 pub struct Snapshot {
     path: PathBuf,
     pub(crate) provenance: Provenance,
-    /// As it was saved, which a built-in one may no longer be.
+    /// The description as it was saved, which a built-in one may no longer be.
     description: Description,
     is_unfinished: bool,
     is_foreign: bool,
@@ -70,26 +70,16 @@ pub(crate) fn encode(run: &Run, provenance: &Provenance) -> io::Result<String> {
             write_protected: medium.write_protected,
         })
     };
-    let media: Vec<_> = run
-        .hardware
-        .attached
-        .iter()
-        .filter_map(attachment)
-        .collect();
-    let blocks = run
-        .link
-        .blocks
-        .file_contents(files)
-        .map_err(|it| it.cause)?;
-    let blocks = run.link.blocks.path().map(|path| reference(path, &blocks));
+    let media = Vec::from_iter(run.hardware.attached.iter().filter_map(attachment));
+    let blocks = &run.link.blocks;
+    let contents = blocks.file_contents(files).map_err(|it| it.cause)?;
+    let blocks = blocks.path().map(|path| reference(path, &contents));
+    let is_unfinished = !run.attended && run.is_cut_short();
     Ok(format::encode(&[
         ("provenance", provenance.save()),
         ("media", media.save()),
         ("blocks", blocks.save()),
-        (
-            "is_unfinished",
-            (!run.attended && run.is_cut_short()).save(),
-        ),
+        ("is_unfinished", is_unfinished.save()),
         ("is_foreign", run.handshake.cannot_be_forth().save()),
         ("session", run.to_value()),
         ("machine", machine.save().map_err(io::Error::other)?),
@@ -110,11 +100,8 @@ impl Snapshot {
     /// Reads a snapshot, which must be of the machine that `named` describes.
     pub fn open(files: &dyn FileSystem, path: &Path, named: &Description) -> Result<Self, Error> {
         let bytes = read(files, path).map_err(|it| IoError::new("read", path.display(), it))?;
-        let parsed = Self::parse(bytes, path, named);
-        parsed.map_err(|cause| Error::Restore {
-            path: path.into(),
-            cause,
-        })
+        let (parsed, path) = (Self::parse(bytes, path, named), path.into());
+        parsed.map_err(|cause| Error::Restore { path, cause })
     }
 
     pub(crate) fn parse(
@@ -141,7 +128,7 @@ impl Snapshot {
         self.is_unfinished
     }
 
-    /// The disks and the block file that it was saved with.
+    /// The disks and the block file that the run was saved with.
     pub fn files(&self) -> impl Iterator<Item = &Path> {
         let disks = self.media.iter().map(|it| &it.file);
         disks.chain(&self.blocks).map(|it| &*it.path)
@@ -153,7 +140,7 @@ impl Snapshot {
     }
 
     pub(crate) fn hardware(&self, config: &SessionConfig) -> Result<Hardware, Error> {
-        let (files, given) = (&*config.files, &config.media);
+        let (files, given, code) = (&*config.files, &config.media, &config.code);
         let machine = Machine::unloaded(&self.description, &Catalog::new());
         let mut machine = machine.map_err(|it| self.refusal(SnapshotError::Description(it)))?;
         let (mut attached, mut others) = (Vec::new(), given.drives.clone());
@@ -162,7 +149,13 @@ impl Snapshot {
             let moved = place.map(|index| others.remove(index).1);
             let read_only = given.read_only || saved.write_protected && moved.is_none();
             let path = moved.unwrap_or(saved.file.path.clone());
-            let disk = saved.attach(&mut machine, files, path, read_only);
+            let (drive, expected) = (saved.drive.clone(), &saved.file.fingerprint);
+            let is_same = |it: &Medium| fingerprint(&it.bytes) == *expected;
+            let disk = match attach(&mut machine, files, &drive, &path, read_only) {
+                Ok(disk) if machine.medium(disk.drive).is_some_and(is_same) => Ok(disk),
+                Ok(_) => Err(SnapshotError::MediumChanged { drive, path }),
+                Err(cause) => Err(SnapshotError::MediumMissing { drive, cause }),
+            };
             attached.push(disk.map_err(|cause| self.refusal(cause))?);
         }
         let restored = self.contents.within("machine", |it| machine.restore(it));
@@ -170,9 +163,7 @@ impl Snapshot {
         for (name, path) in others {
             attached.push(attach(&mut machine, files, &name, &path, given.read_only)?);
         }
-        config
-            .code
-            .install(&mut machine, &self.description, files)?;
+        code.install(&mut machine, &self.description, files)?;
         Ok(Hardware {
             description: self.description.clone(),
             machine,
@@ -195,27 +186,8 @@ impl Snapshot {
     }
 
     pub(crate) fn resume(&self, run: &mut Run) -> Result<(), Error> {
-        let resumed = self
-            .contents
-            .within("session", |it| run.resume(it, self.is_unfinished));
+        let resume = |saved: &Value| run.resume(saved, self.is_unfinished);
+        let resumed = self.contents.within("session", resume);
         resumed.map_err(|cause| self.refusal(SnapshotError::Damaged(cause)))
-    }
-}
-
-impl Attachment {
-    fn attach(
-        &self,
-        machine: &mut Machine,
-        files: &dyn FileSystem,
-        path: PathBuf,
-        read_only: bool,
-    ) -> Result<Attached, SnapshotError> {
-        let drive = self.drive.clone();
-        let is_same = |it: &Medium| fingerprint(&it.bytes) == self.file.fingerprint;
-        match attach(machine, files, &drive, &path, read_only) {
-            Ok(attached) if machine.medium(attached.drive).is_some_and(is_same) => Ok(attached),
-            Ok(_) => Err(SnapshotError::MediumChanged { drive, path }),
-            Err(cause) => Err(SnapshotError::MediumMissing { drive, cause }),
-        }
     }
 }

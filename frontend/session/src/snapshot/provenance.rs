@@ -25,50 +25,38 @@ pub(crate) struct ImageSymbols {
     pub(crate) symbols: Symbols,
 }
 
-/// Each label's address and each word's execution token, in order of definition.
+/// A line such as `01F4 DUP` for each label's address and each word's token, in order of definition.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Symbols(pub(crate) Vec<(String, u16)>);
+pub(crate) struct Symbols(pub(crate) String);
 
 state! { Provenance { is_built_in, description, images } }
 state! { ImageSymbols { name, origin, symbols } }
-state! { Symbols as Vec<u8>, |it| it.listing().into_bytes(), |bytes| Self::parse(&bytes) }
+state! { Symbols as Vec<u8>, |it| it.0.clone().into_bytes(), |bytes| Self::parse(bytes) }
 
 impl Symbols {
-    fn listing(&self) -> String {
-        let line = |(name, value): &(String, u16)| format!("{value:04X} {name}\n");
-        self.0.iter().map(line).collect()
-    }
-
-    fn parse(listing: &[u8]) -> Option<Self> {
-        let symbol = |line: &str| {
-            let (value, name) = line.split_once(' ')?;
-            Some((name.into(), u16::from_str_radix(value, 16).ok()?))
-        };
-        let lines = str::from_utf8(listing).ok()?.lines();
-        lines.map(symbol).collect::<Option<_>>().map(Self)
-    }
-}
-
-impl ImageSymbols {
-    fn of(image: &Image) -> Self {
-        let symbols = image.symbols.iter();
-        Self {
-            name: image.name.into(),
-            origin: image.origin,
-            symbols: Symbols(symbols.map(|&(name, at)| (name.into(), at)).collect()),
-        }
+    fn parse(listing: Vec<u8>) -> Option<Self> {
+        let listing = String::from_utf8(listing).ok()?;
+        let value = |line: &str| u16::from_str_radix(line.split_once(' ')?.0, 16).ok();
+        let is_valid = listing.lines().all(|line| value(line).is_some());
+        is_valid.then_some(Self(listing))
     }
 }
 
 impl Provenance {
     /// For a machine that this release boots.
     pub(crate) fn of(description: &Description) -> Self {
+        let line = |(name, value): &(&str, u16)| format!("{value:04X} {name}\n");
+        let listing = |image: &Image| ImageSymbols {
+            name: image.name.into(),
+            origin: image.origin,
+            symbols: Symbols(image.symbols.iter().map(line).collect()),
+        };
         let is_loaded = |image: &&Image| description.firmware_address(image.name).is_some();
         let lines = description.text().trim_end().lines();
         Self {
             is_built_in: is_built_in(description),
             description: lines.map(String::from).collect(),
-            images: (IMAGES.iter().filter(is_loaded).map(ImageSymbols::of)).collect(),
+            images: IMAGES.iter().filter(is_loaded).map(listing).collect(),
         }
     }
 
@@ -96,7 +84,7 @@ fn is_built_in(description: &Description) -> bool {
     Description::builtin(description.name()).is_some_and(|it| are_alike(&it, description))
 }
 
-/// Whether they differ in no more than comments and layout.
+/// Whether two descriptions differ in no more than comments and layout.
 fn are_alike(one: &Description, other: &Description) -> bool {
     fn gist(description: &Description) -> impl Iterator<Item = char> {
         let lines = description.text().lines();

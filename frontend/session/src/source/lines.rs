@@ -57,10 +57,8 @@ impl Lines {
     }
 
     fn new<'a>(lines: impl Iterator<Item = &'a str>) -> io::Result<Self> {
-        let lines = lines.take(MAX_LINES + 1);
-        let lines: Vec<_> = lines
-            .map(|line| untypeset(line).into_bytes().into())
-            .collect();
+        let plain = |line| untypeset(line).into_bytes().into();
+        let lines: Vec<_> = lines.take(MAX_LINES + 1).map(plain).collect();
         if lines.len() > MAX_LINES {
             return Err(io::Error::other(format!("it has over {MAX_LINES} lines")));
         }
@@ -76,7 +74,7 @@ impl Lines {
         self.0.iter().map(|line| &**line)
     }
 
-    /// Roughly the bytes of memory that it takes.
+    /// Roughly the bytes of memory that the lines take.
     pub(crate) fn footprint(&self) -> usize {
         self.lines().map(|line| line.len() + 32).sum()
     }
@@ -85,9 +83,8 @@ impl Lines {
 /// Where `-->` or fig-Forth's `;S` stands last on a line, outside a comment: the screen ends there.
 fn end_of_screen(line: &str) -> Option<usize> {
     let mut words = line.split_whitespace();
-    let last = words
-        .next_back()
-        .filter(|it| *it == "-->" || it.eq_ignore_ascii_case(";S"))?;
+    let ends_screen = |word: &&str| *word == "-->" || word.eq_ignore_ascii_case(";S");
+    let last = words.next_back().filter(ends_screen)?;
     (!words.any(|word| word == "\\")).then(|| line.trim_end().len() - last.len())
 }
 

@@ -42,9 +42,9 @@ impl Origin {
 /// Forth source, cut into the lines that the guest is given.
 #[derive(Clone, Debug)]
 pub struct Source {
-    /// What an error report calls it.
+    /// What an error report calls the source.
     pub name: String,
-    /// Where it came from.
+    /// Where the source came from.
     pub origin: Origin,
     pub(crate) text: Arc<Lines>,
 }
@@ -59,12 +59,10 @@ impl Source {
     pub fn new(name: &str, text: impl AsRef<[u8]>) -> Result<Self, Error> {
         let bytes = text.as_ref();
         let has_screens = (SCREEN_FILES.iter()).any(|it| has_extension(Path::new(name), it));
-        let cut = if has_screens {
-            Lines::of_screens
-        } else {
-            Lines::of_text
-        };
-        let lines = check_size(bytes, Self::MAX_BYTES).and_then(|()| cut(bytes));
+        let lines = check_size(bytes, Self::MAX_BYTES).and_then(|()| match has_screens {
+            true => Lines::of_screens(bytes),
+            false => Lines::of_text(bytes),
+        });
         let text = Arc::new(lines.map_err(|cause| IoError::new("read", name, cause))?);
         let (name, origin) = (name.into(), Origin::Stream);
         Ok(Self { name, origin, text })
@@ -86,7 +84,7 @@ impl Source {
         demo.ok_or_else(|| Error::UnknownDemo(name.into()))
     }
 
-    /// Its lines, without their ends.
+    /// The lines, without their ends.
     pub fn lines(&self) -> impl Iterator<Item = &[u8]> {
         self.text.lines()
     }

@@ -7,7 +7,7 @@ use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use serde::de::IgnoredAny;
 
 use crate::error::IoError;
-use crate::files::{FileSystem, read_limited};
+use crate::files::FileSystem;
 
 /// The characters that end a line. CR LF counts as one.
 pub(crate) const LINE_ENDS: [char; 5] = ['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}'];
@@ -53,10 +53,8 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {
         let fits = |pair: &&[u8; 2]| pair[zero] == 0 && pair[1 - zero] != 0;
         pairs.iter().filter(fits).count() * 2 > pairs.len()
     };
-    let found = [(UTF_16LE, 1), (UTF_16BE, 0)]
-        .into_iter()
-        .find(|it| is_mostly(it.1));
-    found.map(|(encoding, _)| (encoding, 0))
+    let mut orders = [(UTF_16LE, 1), (UTF_16BE, 0)].into_iter();
+    orders.find_map(|(encoding, zero)| is_mostly(zero).then_some((encoding, 0)))
 }
 
 /// Apple DOS sets bit 7 of every character, and pads with zeros.
@@ -113,7 +111,7 @@ pub(crate) fn untypeset(line: &str) -> String {
 
 /// The text of a description or a scenario.
 pub fn read_ron(files: &dyn FileSystem, path: &Path, limit: usize) -> Result<String, IoError> {
-    let text = read_limited(files, path, limit).and_then(|bytes| decode(&bytes));
+    let text = (files.read_limited(path, limit)).and_then(|bytes| decode(&bytes));
     let mut text = text.map_err(|cause| IoError::new("read", path.display(), cause))?;
     if !text.contains('\n') {
         text = text.replace('\r', "\n");
@@ -128,10 +126,7 @@ fn untypeset_ron(text: String) -> String {
         return text;
     }
     let mend = |line: &str| -> String {
-        let end = [line.find('"'), line.find("//")]
-            .into_iter()
-            .flatten()
-            .min();
+        let end = line.find('"').into_iter().chain(line.find("//")).min();
         let (code, rest) = line.split_at(end.unwrap_or(line.len()));
         let mended = code.chars().map(|it| match plain(it) {
             Some(ascii) if !it.is_ascii() => ascii.to_owned(),

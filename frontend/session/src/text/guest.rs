@@ -1,6 +1,6 @@
 //! What a guest has printed, which may be any bytes, made fit to show.
 
-use std::fmt::Write;
+use std::str::Utf8Chunk;
 
 /// A line of guest text in which control characters show, and cannot reach a terminal.
 pub fn visible(line: &str) -> String {
@@ -14,11 +14,8 @@ pub fn visible(line: &str) -> String {
 
 /// Text in which no two bytes look alike, so that a diff shows every difference.
 pub fn readable(bytes: &[u8]) -> String {
-    let chunks = bytes.utf8_chunks();
-    chunks.fold(String::new(), |mut text, chunk| {
-        let _ = write!(text, "{}{}", chunk.valid(), chunk.invalid().escape_ascii());
-        text
-    })
+    let show = |it: Utf8Chunk| format!("{}{}", it.valid(), it.invalid().escape_ascii());
+    bytes.utf8_chunks().map(show).collect()
 }
 
 /// Guest text with blanks for its control characters, which would disturb a terminal.
@@ -31,9 +28,7 @@ pub fn without_controls(bytes: &[u8]) -> Vec<u8> {
     let mut shown = Vec::with_capacity(bytes.len());
     for &byte in bytes {
         // The eight-bit controls are these bytes alone, or after C2 in UTF-8.
-        let continues_letter = shown
-            .last()
-            .is_some_and(|last| matches!(last, 0x80..=0xC1 | 0xC3..));
+        let continues_letter = matches!(shown.last(), Some(0x80..=0xC1 | 0xC3..));
         match byte {
             7..=10 | b'\r' => shown.push(byte),
             ..0x20 | 0x7F => shown.extend([b'^', byte ^ 0x40]),

@@ -20,25 +20,17 @@ pub struct Typing {
 impl Typing {
     /// Undoes any typesetting first.
     pub fn of(text: &str) -> Self {
-        let mut typing = Self {
-            keys: Vec::new(),
-            untypeable: BTreeSet::new(),
-        };
         let text = text.replace("\r\n", "\n");
+        let (mut keys, mut untypeable) = (Vec::new(), BTreeSet::new());
         for (index, line) in text.split(LINE_ENDS).enumerate() {
-            typing.keys.extend((index > 0).then_some(ENTER));
-            untypeset(line).chars().for_each(|it| typing.push(it));
+            keys.extend((index > 0).then_some(ENTER));
+            for character in untypeset(line).chars() {
+                let has_key = matches!(character, ' '..='~');
+                untypeable.extend((!has_key).then_some(character));
+                keys.push(Key::Ascii(if has_key { character as u8 } else { STAND_IN }));
+            }
         }
-        typing
-    }
-
-    fn push(&mut self, character: char) {
-        if matches!(character, ' '..='~') {
-            self.keys.push(Key::Ascii(character as u8));
-        } else {
-            self.untypeable.insert(character);
-            self.keys.push(Key::Ascii(STAND_IN));
-        }
+        Self { keys, untypeable }
     }
 
     /// Names the characters that have no key, if there are any.
@@ -46,11 +38,11 @@ impl Typing {
         const SHOWN: usize = 4;
         let name = |&it: &char| format!("{it:?} (U+{:04X})", u32::from(it));
         let names: Vec<_> = self.untypeable.iter().take(SHOWN).map(name).collect();
-        let more = if self.untypeable.len() > SHOWN {
-            " and more"
-        } else {
-            ""
-        };
+        let more = self
+            .untypeable
+            .iter()
+            .nth(SHOWN)
+            .map_or("", |_| " and more");
         (!names.is_empty()).then(|| format!("No key for {}{more}", names.join(", ")))
     }
 }
@@ -62,10 +54,8 @@ mod tests {
     #[test]
     fn typeset_source_becomes_ascii() {
         let typing = Typing::of("\u{FEFF}.” hi”\u{A0}−2\t( n — )\r\n’ X —1\n");
-        assert_eq!(
-            typing.keys,
-            b".\" hi\" -2 ( n -- )\r' X -1\r".map(Key::Ascii)
-        );
+        let keys = b".\" hi\" -2 ( n -- )\r' X -1\r".map(Key::Ascii);
+        assert_eq!(typing.keys, keys);
         assert_eq!(typing.warning(), None);
     }
 

@@ -12,7 +12,7 @@ const MOST_LISTS: usize = 1000;
 pub(crate) struct Word {
     pub(crate) name: String,
     pub(crate) xt: u16,
-    /// Its word list, or 0 while it is hidden.
+    /// The word list, or 0 while the word is hidden.
     pub(crate) list: u16,
 }
 
@@ -54,10 +54,8 @@ impl Dictionary {
         if header == 0 || self.by_header.contains_key(&header) {
             return false;
         }
-        let (start, length) = (
-            header.wrapping_add(3),
-            memory.byte(header.wrapping_add(2)) & 63,
-        );
+        let start = header.wrapping_add(3);
+        let length = memory.byte(header.wrapping_add(2)) & 63;
         let word = Word {
             name: memory.text(start, length),
             xt: (memory.nucleus.code_aligned)(start.wrapping_add(length.into())),
@@ -67,7 +65,7 @@ impl Dictionary {
         true
     }
 
-    /// In the order of their addresses.
+    /// Every word, in the order of their addresses.
     pub(crate) fn words(&self) -> impl DoubleEndedIterator<Item = &Word> {
         self.by_header.values()
     }
@@ -78,14 +76,14 @@ impl Dictionary {
             .filter(move |it| it.name.eq_ignore_ascii_case(name))
     }
 
-    /// The system's own word of this name, whatever has been defined since.
-    pub(crate) fn oldest(&self, name: &str) -> Option<&Word> {
-        self.named(name).next()
+    /// The token of the system's own word of this name, whatever has been defined since.
+    pub(crate) fn token(&self, name: &str) -> Option<u16> {
+        Some(self.named(name).next()?.xt)
     }
 
-    /// The address of its data field.
+    /// The address of the data field of one of the system's words.
     pub(crate) fn body(&self, name: &str) -> Option<u16> {
-        Some(self.oldest(name)?.xt.wrapping_add(2))
+        Some(self.token(name)?.wrapping_add(2))
     }
 
     /// What a variable or a constant of the system holds.

@@ -8,4 +8,4 @@ mod system;
 mod thread;
 
 pub(crate) use backtrace::{Entry, Frame};
-pub(crate) use system::{Forth, Pointers};
+pub(crate) use system::{Forth, Layout, Pointers};

@@ -27,8 +27,14 @@ impl Pointers {
     }
 }
 
-/// Addresses and values that stay as they are.
-pub(super) struct Layout {
+/// What is known of a Forth from one instruction to the next, to save searching its memory again.
+pub(crate) struct Layout {
+    pub(super) nucleus: &'static Nucleus,
+    /// The physical address of the Forth's address 0.
+    base: u32,
+    pub(crate) dictionary: Dictionary,
+    /// `LATEST` and `HERE` when the dictionary was last looked at.
+    seen: (u16, u16),
     pub(super) docol: u16,
     pub(super) does: u16,
     stack_base: u16,
@@ -46,14 +52,13 @@ pub(super) struct Layout {
     variables: Vec<(&'static str, u16)>,
 }
 
-pub(crate) struct Forth {
-    pub(super) nucleus: &'static Nucleus,
-    /// The physical address of the Forth's address 0.
-    base: u32,
-    pub(super) layout: Layout,
-    pub(crate) dictionary: Dictionary,
-    /// `LATEST` and `HERE` when the dictionary was last looked at.
-    seen: (u16, u16),
+/// A Forth as it stands in a machine at one moment.
+#[derive(Clone, Copy)]
+pub(crate) struct Forth<'a> {
+    pub(crate) machine: &'a Machine,
+    pub(crate) memory: Memory<'a>,
+    pub(crate) dictionary: &'a Dictionary,
+    pub(super) layout: &'a Layout,
 }
 
 fn register(registers: &[Register], name: &str) -> Option<u16> {
@@ -61,7 +66,7 @@ fn register(registers: &[Register], name: &str) -> Option<u16> {
     found.map(|it| it.value as u16)
 }
 
-impl Forth {
+impl Layout {
     /// The Forth in a machine where it has started.
     pub(crate) fn find(machine: &Machine) -> Option<Self> {
         let nucleus = Nucleus::of(machine.core_name())?;
@@ -75,57 +80,53 @@ impl Forth {
             nucleus,
         };
         let dictionary = Dictionary::find(memory)?;
-        let token = |name| Some(dictionary.oldest(name)?.xt);
         let value = |name| dictionary.value(memory, name);
         let variable = |location: &Location| match *location {
             Location::Variable(name) => Some((name, value(name)?)),
             Location::Register { .. } => None,
         };
         let locations = [&nucleus.xt, &nucleus.ip, &nucleus.sp, &nucleus.rp];
-        let layout = Layout {
-            docol: memory.cell(token("QUIT")?),
-            does: token("(;CODE)")?,
+        let (dp, latest) = (dictionary.body("DP")?, dictionary.body("LATEST")?);
+        Some(Self {
+            nucleus,
+            base,
+            seen: (memory.cell(latest), memory.cell(dp)),
+            docol: memory.cell(dictionary.token("QUIT")?),
+            does: dictionary.token("(;CODE)")?,
             stack_base: value("S0")?,
             return_base: value("R0")?,
-            dp: dictionary.body("DP")?,
-            latest: dictionary.body("LATEST")?,
+            dp,
+            latest,
             hp: value("HP")?,
             alerts: value("ALERTS")?,
             fence: value("FENCE")?,
             buffers: value("USER-AREA")?,
             variables: locations.into_iter().filter_map(variable).collect(),
-        };
-        Some(Self {
-            nucleus,
-            base,
-            seen: (memory.cell(layout.latest), memory.cell(layout.dp)),
-            layout,
             dictionary,
         })
     }
 
-    pub(crate) fn memory<'a>(&self, machine: &'a Machine) -> Memory<'a> {
-        let (base, nucleus) = (self.base, self.nucleus);
-        Memory {
+    pub(crate) fn on<'a>(&'a self, machine: &'a Machine) -> Forth<'a> {
+        Forth {
             machine,
-            base,
-            nucleus,
+            memory: self.memory(machine),
+            dictionary: &self.dictionary,
+            layout: self,
         }
     }
 
-    pub(crate) fn physical(&self, address: u16) -> u32 {
-        self.base + u32::from(address)
-    }
-
-    /// The physical address of the machine code that a word runs.
-    pub(crate) fn code(&self, machine: &Machine, xt: u16) -> u32 {
-        self.physical(self.memory(machine).cell(xt))
+    fn memory<'a>(&self, machine: &'a Machine) -> Memory<'a> {
+        Memory {
+            machine,
+            base: self.base,
+            nucleus: self.nucleus,
+        }
     }
 
     /// Catches up with definitions made or forgotten. True if there were any.
     pub(crate) fn refresh(&mut self, machine: &Machine) -> bool {
         let memory = self.memory(machine);
-        let now = (memory.cell(self.layout.latest), memory.cell(self.layout.dp));
+        let now = (memory.cell(self.latest), memory.cell(self.dp));
         let (latest, here) = std::mem::replace(&mut self.seen, now);
         let changed = now.0 != latest || now.1 < here;
         if changed {
@@ -133,25 +134,36 @@ impl Forth {
         }
         changed
     }
+}
 
-    pub(crate) fn pointers(&self, machine: &Machine) -> Pointers {
-        let registers = machine.registers();
+impl<'a> Forth<'a> {
+    pub(crate) fn physical(&self, address: u16) -> u32 {
+        self.layout.base + u32::from(address)
+    }
+
+    /// The physical address of the machine code that a word runs.
+    pub(crate) fn code(&self, xt: u16) -> u32 {
+        self.physical(self.memory.cell(xt))
+    }
+
+    pub(crate) fn pointers(&self) -> Pointers {
+        let registers = self.machine.registers();
         let read = |location: &Location| match *location {
             Location::Register { name, offset } => {
                 (register(&registers, name).unwrap_or_default()).wrapping_add_signed(offset)
             }
-            Location::Variable(name) => self.memory(machine).cell(self.variable(name)),
+            Location::Variable(name) => self.memory.cell(self.variable(name)),
         };
-        let Nucleus { xt, ip, sp, rp, .. } = self.nucleus;
+        let Nucleus { xt, ip, sp, rp, .. } = self.layout.nucleus;
         let [xt, ip, sp, rp] = [xt, ip, sp, rp].map(read);
         Pointers { xt, ip, sp, rp }
     }
 
     /// Whether the next instruction is the jump through a code field that starts every word.
-    pub(crate) fn is_dispatch(&self, machine: &Machine, pc: u32) -> bool {
-        match self.nucleus.dispatch {
+    pub(crate) fn is_dispatch(&self, pc: u32) -> bool {
+        match self.layout.nucleus.dispatch {
             Dispatch::Instruction([first, second]) => {
-                machine.peek(pc) == Some(first) && machine.peek(pc + 1) == Some(second)
+                self.machine.peek(pc) == Some(first) && self.machine.peek(pc + 1) == Some(second)
             }
             Dispatch::BeforeVariable(name) => pc + 1 == self.physical(self.variable(name)),
         }
@@ -164,15 +176,15 @@ impl Forth {
 
     /// Whether an address is in what has been compiled since the boot, libraries included.
     pub(crate) fn is_users(&self, address: u16) -> bool {
-        (self.layout.fence..=self.seen.1).contains(&address)
+        (self.layout.fence..=self.layout.seen.1).contains(&address)
     }
 
     /// The definition that an address lies in.
-    pub(crate) fn word_at(&self, address: u16) -> Option<&Word> {
+    pub(crate) fn word_at(&self, address: u16) -> Option<&'a Word> {
         let word = self.dictionary.before(address)?;
         // Some of the system's words may lie between the dictionary's room and the buffers.
-        let is_apart = word.xt > self.seen.1 && address < self.layout.buffers;
-        (address <= self.seen.1 || is_apart).then_some(word)
+        let is_apart = word.xt > self.layout.seen.1 && address < self.layout.buffers;
+        (address <= self.layout.seen.1 || is_apart).then_some(word)
     }
 
     /// The data stack's pointer when it holds so many cells.
@@ -181,13 +193,10 @@ impl Forth {
     }
 
     /// The data stack, deepest cell first, or `None` if the pointer is outside it.
-    pub(crate) fn stack(&self, machine: &Machine, sp: u16) -> Option<Vec<i16>> {
-        let (memory, base) = (self.memory(machine), self.layout.stack_base);
+    pub(crate) fn stack(&self, sp: u16) -> Option<Vec<i16>> {
+        let base = self.layout.stack_base;
         let bytes = base.checked_sub(sp).filter(|&it| it < DEEPEST_STACK)?;
-        Some(
-            (1..=bytes / 2)
-                .map(|depth| memory.cell(base - 2 * depth) as i16)
-                .collect(),
-        )
+        let cell = |depth: u16| self.memory.cell(base - 2 * depth) as i16;
+        Some((1..=bytes / 2).map(cell).collect())
     }
 }
