@@ -40,6 +40,7 @@ pub(crate) enum Notice {
     Wake,
     Sense(Input, bool),
     Receive(u8),
+    Break,
 }
 
 /// The rest of the machine, as a device sees it.

@@ -66,6 +66,7 @@ impl SystemBus {
                 Notice::Wake => device.wake(board),
                 Notice::Sense(input, active) => device.sense(input, active, board),
                 Notice::Receive(byte) => device.receive(byte, board),
+                Notice::Break => device.receive_break(board),
             }
         }
         self.board.notices.clear();

@@ -2,6 +2,7 @@ use escapade_cores::State;
 
 use crate::board::Board;
 use crate::frame::Frame;
+use crate::key::Key;
 use crate::media::{Drive, Medium};
 use crate::wiring::{Input, Output};
 
@@ -42,6 +43,16 @@ pub trait Device: Send {
     #[doc(hidden)]
     fn receive(&mut self, _byte: u8, _board: &mut Board) {}
 
+    /// What the break key does through this keyboard, or through this port to the terminal.
+    #[doc(hidden)]
+    fn break_signal(&self) -> Option<BreakSignal> {
+        None
+    }
+
+    /// The break key is pressed, and the signal is this device's to give.
+    #[doc(hidden)]
+    fn receive_break(&mut self, _board: &mut Board) {}
+
     /// A medium is about to go into a drive from [`Setup::drive`](crate::plugin::Setup::drive), and
     /// will stay through resets. An error says why it does not fit.
     fn accept(&mut self, _drive: Drive, _medium: &Medium) -> Result<(), String> {
@@ -51,6 +62,11 @@ pub trait Device: Send {
     /// The operator sets the front panel's switches. Returns whether the device has them.
     fn set_switches(&mut self, _switches: u16) -> bool {
         false
+    }
+
+    /// Whether this keyboard can type the key.
+    fn has_key(&self, key: Key) -> bool {
+        key.ascii().is_some()
     }
 
     /// Whether the guest has taken [`Board::key`] without the keyboard being told.
@@ -79,6 +95,16 @@ pub trait Device: Send {
     fn state_mut(&mut self) -> Option<&mut dyn State> {
         None
     }
+}
+
+/// How a break reaches the guest.
+pub enum BreakSignal {
+    /// By an interrupt that any guest can tell from a keystroke's.
+    Interrupt,
+    /// By a port's status, which a guest sees only if it looks.
+    Status,
+    /// By the reset line.
+    Reset,
 }
 
 /// What a device shows.

@@ -16,7 +16,8 @@ pub enum Event {
     Console(u8),
     /// The guest has changed a medium.
     Written(Extent),
-    /// The processor has stopped, and stays so until [`Machine::reset`](crate::Machine::reset).
+    /// The processor has stopped, and stays so until [`Machine::reset`](crate::Machine::reset) or
+    /// [`Machine::press_reset`](crate::Machine::press_reset).
     Halted(Halt),
 }
 

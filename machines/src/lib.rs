@@ -78,7 +78,7 @@ pub use description::{Description, DescriptionError};
 pub use escapade_cores::{Cycles, Halt, Register};
 pub use event::Event;
 pub use frame::Frame;
-pub use key::Key;
+pub use key::{Key, ModifiedKey, Modifiers};
 pub use layout::{BoardLayout, DeviceLayout, Firmware};
 pub use machine::Machine;
 pub use media::{Drive, Extent, Medium};

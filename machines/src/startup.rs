@@ -3,6 +3,9 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use escapade_cores::Bus;
+
+use crate::board::Peer;
 use crate::description::Socket;
 use crate::hardware::Hardware;
 use crate::media::Drive;
@@ -32,9 +35,7 @@ pub(crate) struct Startup {
 
 impl Startup {
     pub(crate) fn power_on(&self, hardware: &mut Hardware) {
-        let Hardware {
-            core, bus, halt, ..
-        } = hardware;
+        let bus = &mut hardware.bus;
         bus.power_on();
         for image in &self.images {
             if image.with.is_some_and(|it| bus.board.medium(it).is_none()) {
@@ -44,6 +45,23 @@ impl Startup {
             place.copy_from_slice(&image.bytes);
         }
         self.program.prepare(bus);
+        self.start_processor(hardware);
+        self.program.launch(&mut *hardware.core, &mut hardware.bus);
+    }
+
+    /// Pulses the reset line, which leaves memory alone.
+    pub(crate) fn restart(&self, hardware: &mut Hardware) {
+        let Hardware { core, bus, .. } = hardware;
+        bus.board.cable(Peer::Link).incoming.clear();
+        bus.reset_devices(core.cycles());
+        bus.board.nmi = false;
+        self.start_processor(hardware);
+    }
+
+    fn start_processor(&self, hardware: &mut Hardware) {
+        let Hardware {
+            core, bus, halt, ..
+        } = hardware;
         core.reset(bus);
         let boot = self.boot.filter(|it| bus.board.medium(it.0).is_some());
         let boot_start = boot.map(|(_, start)| start);
@@ -52,6 +70,5 @@ impl Startup {
         }
         *halt = None;
         bus.advance(core.cycles());
-        self.program.launch(&mut **core, bus);
     }
 }

@@ -3,7 +3,7 @@
 //! | Offset | Read | Write |
 //! |---|---|---|
 //! | 0 | Received data | Data to transmit |
-//! | 1 | Status: 7 interrupt (cleared by the read), 6 no DSR, 5 no carrier, 4 transmitter empty, 3 receiver full | Programmed reset: clears bits 4-0 of the command |
+//! | 1 | Status: 7 interrupt (cleared by the read), 6 no DSR, 5 no carrier, 4 transmitter empty, 3 receiver full, 1 framing error | Programmed reset: clears bits 4-0 of the command |
 //! | 2 | Command | 7-5 parity, 4 echo, 3-2 transmitter (0 off, 1 on with interrupts, 2 on, 3 break), 1 no receiver interrupt, 0 DTR |
 //! | 3 | Control | 7 two stop bits, 6-5 word length, 4 receiver clock, 3-0 baud rate |
 //!
@@ -11,8 +11,8 @@
 //! DTR enables the receiver, the transmitter and new interrupts. A byte waits until the transmitter is
 //! on. The command `$0B` suits a program that polls. An empty transmitter interrupts again after each
 //! character's time. Bits beyond the word length are 0, parity sets only how long a character takes,
-//! and rate 0 is 115,200 baud. Not modelled: line errors, the effect of break on the line, and a
-//! separate clock for the receiver.
+//! and rate 0 is 115,200 baud. A break arrives as a NUL with a framing error. Not modelled: other
+//! line errors, sending a break, and a separate clock for the receiver.
 
 use escapade_cores::{Cycles, state, stateful};
 use serde::Deserialize;
@@ -20,7 +20,7 @@ use serde::Deserialize;
 use super::bits::flag;
 use super::serial::{Serial, has_come};
 use crate::board::{Board, Peer};
-use crate::device::Device;
+use crate::device::{BreakSignal, Device};
 use crate::layout::Address;
 use crate::setup::Setup;
 use crate::wiring::{Line, Output};
@@ -57,10 +57,15 @@ pub(super) struct Acia6551 {
     /// If so, when it does again.
     repeats_at: Cycles,
     interrupting: bool,
+    /// Whether the last byte received was a break.
+    framing_error: bool,
 }
 
 state! {
-    Acia6551 { serial, command, control, unsent, announced, repeats_at = 0, interrupting }
+    Acia6551 {
+        serial, command, control, unsent, announced, repeats_at = 0, interrupting,
+        framing_error = false,
+    }
     except { output }
 }
 
@@ -76,6 +81,7 @@ impl Acia6551 {
             announced: false,
             repeats_at: 0,
             interrupting: false,
+            framing_error: false,
         })
     }
 
@@ -117,11 +123,16 @@ impl Acia6551 {
         if !self.serial.receive(board) {
             return;
         }
-        if self.command & NO_RECEIVER_INTERRUPT == 0 {
-            self.set_interrupt(true, board);
-        }
+        self.framing_error = false;
+        self.announce_byte(board);
         if self.command & (ECHO | TRANSMITTER) == ECHO {
             self.transmit(self.serial.received(), board);
+        }
+    }
+
+    fn announce_byte(&mut self, board: &mut Board) {
+        if self.command & NO_RECEIVER_INTERRUPT == 0 {
+            self.set_interrupt(true, board);
         }
     }
 
@@ -167,7 +178,8 @@ impl Device for Acia6551 {
                 let status = flag(self.interrupting, 0x80)
                     | flag(!self.serial.is_connected(), 0x60)
                     | flag(self.is_empty(board), 0x10)
-                    | flag(self.serial.is_full(), 0x08);
+                    | flag(self.serial.is_full(), 0x08)
+                    | flag(self.framing_error, 0x02);
                 if self.interrupting {
                     self.end_interrupt(board);
                 }
@@ -199,9 +211,20 @@ impl Device for Acia6551 {
         self.announce(board);
     }
 
+    fn break_signal(&self) -> Option<BreakSignal> {
+        Some(BreakSignal::Status)
+    }
+
+    fn receive_break(&mut self, board: &mut Board) {
+        if self.command & DTR != 0 && self.serial.receive_break() {
+            self.framing_error = true;
+            self.announce_byte(board);
+        }
+    }
+
     fn reset(&mut self, board: &mut Board) {
         self.serial.reset();
-        self.unsent = None;
+        (self.unsent, self.framing_error) = (None, false);
         self.set_format(0, 0, board);
         self.set_interrupt(false, board);
     }

@@ -8,9 +8,9 @@
 //! | 6 | XBUF | 7-0 the character |
 //!
 //! The receiver interrupts through the vector and the transmitter through the next one. A character
-//! is ten bits long. In maintenance mode a break arrives as one NUL with a framing error, and hides
-//! what is sent while it lasts. Not modelled: the DL11-E's modem control, parity, and the effect of
-//! break on the cable. The far end waits for RBUF to be read, so only a loop-back overruns.
+//! is ten bits long. A break arrives as one NUL with a framing error. In maintenance mode it hides
+//! what is sent while it lasts. Not modelled: the DL11-E's modem control, parity, and sending a
+//! break down the cable. The far end waits for RBUF to be read, so only a loop-back overruns.
 //!
 //! One more instruction runs after the one that enables the transmitter's interrupt, as DEC's
 //! processor states test demands: the 11/40 has by then looked for requests.
@@ -23,7 +23,7 @@ use super::options::frequency;
 use super::serial::{Serial, has_come};
 use super::unibus::{DONE, INTERRUPT_ENABLE, Interrupt, map_words};
 use crate::board::{Board, Peer};
-use crate::device::Device;
+use crate::device::{BreakSignal, Device};
 use crate::layout::Address;
 use crate::setup::Setup;
 use crate::wiring::Output;
@@ -163,6 +163,19 @@ impl Device for Dl11 {
         let ready = enabled && self.serial.can_transmit(board);
         self.receiver.follow(done, board);
         self.transmitter.follow(ready, board);
+    }
+
+    fn break_signal(&self) -> Option<BreakSignal> {
+        Some(BreakSignal::Interrupt)
+    }
+
+    fn receive_break(&mut self, board: &mut Board) {
+        if self.serial.receive_break() {
+            (self.overrun, self.framing_error) = (false, true);
+            // The key that it displaces may have had its interrupt already.
+            self.receiver.follow(false, board);
+            self.wake(board);
+        }
     }
 
     fn reset(&mut self, board: &mut Board) {

@@ -88,6 +88,15 @@ impl Serial {
         self.full = true;
     }
 
+    /// The far end sends a break, which arrives as a NUL unless the cable is cut off. A byte that it
+    /// displaces will come again.
+    pub(super) fn receive_break(&mut self) -> bool {
+        if !self.loop_back {
+            (self.received, self.full, self.from_cable, self.arrival) = (0, true, false, None);
+        }
+        !self.loop_back
+    }
+
     /// Empties the receiver. A byte from the cable that was never read will come again.
     pub(super) fn discard(&mut self) {
         self.full = false;

@@ -14,7 +14,7 @@
 //! The 8250 has no scratch register. A cable holds carrier, DSR and CTS on. On a cable, word length
 //! and parity set only how long a character takes. A loop-back drops the bits beyond the word, and
 //! keeps the baud rate even on the link's port. To test the interrupts, a program may write bits 5-0
-//! of the line status and 3-0 of the modem status. Not modelled: errors and breaks on a cable.
+//! of the line status and 3-0 of the modem status. Not modelled: errors on a cable, and sending a break.
 
 use std::mem::take;
 
@@ -24,7 +24,7 @@ use serde::Deserialize;
 use super::bits::flag;
 use super::serial::Serial;
 use crate::board::{Board, Peer};
-use crate::device::Device;
+use crate::device::{BreakSignal, Device};
 use crate::layout::Address;
 use crate::setup::Setup;
 use crate::wiring::{Line, Output};
@@ -36,6 +36,8 @@ const RING: u8 = 0x40;
 const DATA_READY: u8 = 0x01;
 const OVERRUN: u8 = 0x02;
 const BAD_CHARACTER: u8 = 0x1C;
+/// A break has no stop bit, so it is a framing error too.
+const BREAK_RECEIVED: u8 = 0x18;
 const HOLDING_EMPTY: u8 = 0x20;
 const TRANSMITTER_ENABLE: u8 = 0x02;
 const NO_INTERRUPT: u8 = 1;
@@ -57,7 +59,7 @@ pub(super) struct Uart8250 {
     line_control: u8,
     modem_control: u8,
     modem_changes: u8,
-    /// The bits of `BAD_CHARACTER` that the program has set.
+    /// The bits of `BAD_CHARACTER` that a break or the program has set.
     line_errors: u8,
     /// Whether the program has been told that the holding register is empty.
     announced: bool,
@@ -228,6 +230,17 @@ impl Device for Uart8250 {
     fn wake(&mut self, board: &mut Board) {
         self.serial.receive(board);
         self.drive(board);
+    }
+
+    fn break_signal(&self) -> Option<BreakSignal> {
+        Some(BreakSignal::Status)
+    }
+
+    fn receive_break(&mut self, board: &mut Board) {
+        if self.serial.receive_break() {
+            self.line_errors |= BREAK_RECEIVED;
+            self.drive(board);
+        }
     }
 
     fn reset(&mut self, board: &mut Board) {

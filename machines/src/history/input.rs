@@ -11,5 +11,7 @@ pub(crate) enum HostInput {
     ChangeKeys(Option<Key>, bool),
     SetSwitches(u16),
     SetForeignGuest(bool),
+    SendBreak,
+    PressReset,
     Reset,
 }

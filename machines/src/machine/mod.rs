@@ -1,5 +1,6 @@
 //! The public face of a machine: running it, and what a host can do to it and see of it.
 
+mod keyboard;
 mod saving;
 
 use escapade_cores::{Cycles, Register};
@@ -14,7 +15,6 @@ use crate::event::Event;
 use crate::frame::Frame;
 use crate::hardware::Hardware;
 use crate::history::{History, HostInput};
-use crate::key::Key;
 use crate::media::{Drive, Medium};
 use crate::program::Program;
 use crate::sound::Edge;
@@ -171,37 +171,12 @@ impl Machine {
         self.hardware.bus.board.has_port(Peer::Link)
     }
 
-    /// Queues a whole keystroke. It is delivered once the guest has taken the one before.
-    pub fn type_key(&mut self, key: Key) {
-        self.change_keys(Some(key), false);
-    }
-
-    /// Like [`Machine::type_key`], but the key stays down until [`Machine::release_keys`] or the
-    /// next key. Pressing it again meanwhile repeats it.
-    pub fn press_key(&mut self, key: Key) {
-        self.change_keys(Some(key), true);
-    }
-
-    /// Lets go of the key that is down.
-    pub fn release_keys(&mut self) {
-        self.change_keys(None, false);
-    }
-
     /// Says whether the guest is software of the machine's own day; at first it is not. For such a
     /// guest a PC's keyboard goes on to the next key when one lies unread in the BIOS's buffer, and
     /// an Apple's keeps to capitals and to a person's pace.
     pub fn set_foreign_guest(&mut self, foreign: bool) {
         self.record(|| HostInput::SetForeignGuest(foreign));
         self.hardware.bus.board.foreign_guest = foreign;
-    }
-
-    /// How many keystrokes the guest has yet to take.
-    pub fn keys_pending(&self) -> usize {
-        let board = &self.hardware.bus.board;
-        let taken = board
-            .keyboard
-            .is_some_and(|index| self.hardware.bus.devices[index].key_is_taken(board));
-        board.keys.len().saturating_sub(taken.into())
     }
 
     /// The screen's rows, each without trailing blanks and ended by LF. Empty with no screen.
@@ -307,6 +282,8 @@ impl Machine {
                 HostInput::ChangeKeys(key, held) => self.change_keys(key, held),
                 HostInput::SetSwitches(switches) => _ = self.set_switches(switches),
                 HostInput::SetForeignGuest(foreign) => self.set_foreign_guest(foreign),
+                HostInput::SendBreak => self.send_break(),
+                HostInput::PressReset => self.press_reset(),
                 HostInput::Reset => self.reset(),
             }
         }
@@ -318,14 +295,5 @@ impl Machine {
             .devices
             .iter()
             .find_map(|device| device.screen())
-    }
-
-    fn change_keys(&mut self, key: Option<Key>, held: bool) {
-        self.record(|| HostInput::ChangeKeys(key, held));
-        let board = &mut self.hardware.bus.board;
-        board.keys.extend(key);
-        board.key_held = held;
-        board.notify(board.keyboard, Notice::Wake);
-        self.hardware.bus.deliver_notices();
     }
 }

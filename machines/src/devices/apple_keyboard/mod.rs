@@ -16,7 +16,7 @@ use escapade_cores::{Cycles, state, stateful};
 use serde::Deserialize;
 
 use crate::board::Board;
-use crate::device::Device;
+use crate::device::{BreakSignal, Device};
 use crate::key::Key;
 use crate::layout::Address;
 use crate::setup::Setup;
@@ -135,6 +135,14 @@ impl Device for AppleKeyboard {
     fn wake(&mut self, board: &mut Board) {
         self.live |= board.key_held;
         self.drop_unknown_keys(board);
+    }
+
+    fn has_key(&self, key: Key) -> bool {
+        code(key).is_some()
+    }
+
+    fn break_signal(&self) -> Option<BreakSignal> {
+        Some(BreakSignal::Reset)
     }
 
     fn power_on(&mut self, _board: &mut Board) {

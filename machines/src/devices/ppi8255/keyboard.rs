@@ -14,6 +14,7 @@ use escapade_cores::{Cycles, state};
 use super::scan_codes::Chord;
 use super::type_ahead::{Bios, Delivery, TypeAhead};
 use crate::board::Board;
+use crate::key::Key;
 use crate::wiring::Output;
 
 const BREAK: u8 = 0x80;
@@ -120,6 +121,18 @@ impl Keyboard {
             }
             _ => {}
         }
+    }
+
+    /// Types Ctrl-Break next. The BIOS will empty its buffer, so a key that is there is typed again.
+    pub(super) fn send_break(&mut self, board: &mut Board) {
+        if self.key_is_taken(board) {
+            board.finish_key();
+        }
+        if board.key() != Some(Key::Break) {
+            board.keys.push_front(Key::Break);
+        }
+        (self.delivery, self.pause_ends) = (None, None);
+        self.wake(board);
     }
 
     /// Whether the program has the key, though its codes may not all be sent.

@@ -20,11 +20,13 @@ use serde::Deserialize;
 
 use super::bits::flag;
 use crate::board::Board;
-use crate::device::Device;
+use crate::device::{BreakSignal, Device};
+use crate::key::Key;
 use crate::layout::Address;
 use crate::setup::Setup;
 use crate::wiring::{Input, Line, Output};
 use keyboard::Keyboard;
+use scan_codes::Chord;
 use type_ahead::TypeAhead;
 
 const ALL_INPUTS: u8 = 0x9B;
@@ -160,6 +162,18 @@ impl Device for Ppi8255 {
 
     fn wake(&mut self, board: &mut Board) {
         self.keyboard.wake(board);
+    }
+
+    fn has_key(&self, key: Key) -> bool {
+        Chord::for_key(key).is_some()
+    }
+
+    fn break_signal(&self) -> Option<BreakSignal> {
+        Some(BreakSignal::Interrupt)
+    }
+
+    fn receive_break(&mut self, board: &mut Board) {
+        self.keyboard.send_break(board);
     }
 
     fn power_on(&mut self, board: &mut Board) {

@@ -34,7 +34,6 @@ impl Chord {
                 return Self::for_character(character);
             }
             Key::Function(number @ 1..=10) => 0x3A + number,
-            Key::Function(_) => return None,
             Key::Break => return Some(Self::with_ctrl(SCROLL_LOCK)),
             Key::Home => 0x47,
             Key::Up => 0x48,
@@ -46,6 +45,7 @@ impl Chord {
             Key::PageDown => 0x51,
             Key::Insert => 0x52,
             Key::Delete => 0x53,
+            _ => return None,
         };
         Some(Self {
             modifier: None,

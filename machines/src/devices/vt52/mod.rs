@@ -180,6 +180,10 @@ impl Device for Vt52 {
         }
     }
 
+    fn has_key(&self, key: Key) -> bool {
+        codes(key, false).is_some()
+    }
+
     fn power_on(&mut self, _board: &mut Board) {
         *self = Self::default();
     }

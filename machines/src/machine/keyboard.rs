@@ -1,0 +1,99 @@
+//! A machine's keys, its break key and its reset button.
+
+use super::Machine;
+use crate::board::{Notice, Peer};
+use crate::device::BreakSignal;
+use crate::history::HostInput;
+use crate::key::Key;
+
+impl Machine {
+    /// Whether the keyboard can type the key. It ignores any other.
+    pub fn has_key(&self, key: Key) -> bool {
+        let bus = &self.hardware.bus;
+        (bus.board.keyboard).is_some_and(|index| bus.devices[index].has_key(key))
+    }
+
+    /// Queues a whole keystroke. It is delivered once the guest has taken the one before.
+    pub fn type_key(&mut self, key: Key) {
+        self.change_keys(Some(key), false);
+    }
+
+    /// Like [`Machine::type_key`], but the key stays down until [`Machine::release_keys`] or the
+    /// next key. Pressing it again meanwhile repeats it.
+    pub fn press_key(&mut self, key: Key) {
+        self.change_keys(Some(key), true);
+    }
+
+    /// A person presses a key, which stays down until [`Machine::key_up`] whatever else is pressed.
+    ///
+    /// It takes its turn among the queued keys. The last key to go down repeats by itself at the
+    /// machine's own rate, but only while the guest keeps up. To press a key that is down does
+    /// nothing, so the host's own repeats are harmless.
+    pub fn key_down(&mut self, key: Key) {
+        self.press_key(key);
+    }
+
+    /// Lets go of a key, which must be named as it was to [`Machine::key_down`].
+    pub fn key_up(&mut self, _key: Key) {
+        self.release_keys();
+    }
+
+    /// Lets go of every key that is down.
+    pub fn release_keys(&mut self) {
+        self.change_keys(None, false);
+    }
+
+    /// How many keystrokes the guest has yet to take.
+    pub fn keys_pending(&self) -> usize {
+        let board = &self.hardware.bus.board;
+        let taken = board
+            .keyboard
+            .is_some_and(|index| self.hardware.bus.devices[index].key_is_taken(board));
+        board.keys.len().saturating_sub(taken.into())
+    }
+
+    /// Presses the break key. It passes the keys that are queued, and they follow it.
+    ///
+    /// | The first that applies | The guest gets |
+    /// |---|---|
+    /// | A PC's keyboard | Ctrl-Break |
+    /// | A terminal on a DL11 | A break on the line: a NUL with a framing error |
+    /// | The Forth, on a processor that has an NMI | That interrupt |
+    /// | An Apple's keyboard | RESET, as from [`Machine::press_reset`] |
+    /// | A terminal on another port | A break on the line |
+    pub fn send_break(&mut self) {
+        self.record(|| HostInput::SendBreak);
+        let has_nmi = self.hardware.blueprint.processor().priorities.is_none();
+        let bus = &mut self.hardware.bus;
+        let wants_nmi = has_nmi && !bus.board.foreign_guest;
+        let devices = [bus.board.keyboard, bus.board.cable(Peer::Terminal).port];
+        let signal = |index: usize| Some((index, bus.devices[index].break_signal()?));
+        match devices.into_iter().flatten().find_map(signal) {
+            Some((index, BreakSignal::Interrupt)) => bus.board.notify(Some(index), Notice::Break),
+            _ if wants_nmi => bus.board.nmi = true,
+            Some((index, BreakSignal::Status)) => bus.board.notify(Some(index), Notice::Break),
+            Some((_, BreakSignal::Reset)) => self.startup.restart(&mut self.hardware),
+            None => {}
+        }
+        self.hardware.bus.deliver_notices();
+    }
+
+    /// Presses the reset button, or the Apple's RESET key.
+    ///
+    /// The processor and the devices on the reset line are reset, a halt is over, and the machine
+    /// starts where it does at power-on. Memory is kept, and nothing is loaded again. Link bytes that
+    /// were waiting are dropped, but keys are kept.
+    pub fn press_reset(&mut self) {
+        self.record(|| HostInput::PressReset);
+        self.startup.restart(&mut self.hardware);
+    }
+
+    pub(super) fn change_keys(&mut self, key: Option<Key>, held: bool) {
+        self.record(|| HostInput::ChangeKeys(key, held));
+        let board = &mut self.hardware.bus.board;
+        board.keys.extend(key);
+        board.key_held = held;
+        board.notify(board.keyboard, Notice::Wake);
+        self.hardware.bus.deliver_notices();
+    }
+}
