@@ -7,8 +7,9 @@ use serde::Deserialize;
 
 use crate::description::unknown;
 use crate::event::Event;
+use crate::held_keys::HeldKeys;
 use crate::key::Key;
-use crate::key_queue::KeyQueue;
+use crate::key_queue::{KeyQueue, Stroke};
 use crate::media::{Bay, Drive, Extent, Medium, Overwritten};
 use crate::memory::Memory;
 use crate::sound::Sound;
@@ -70,7 +71,8 @@ pub struct Board {
     pub(crate) sound: Sound,
     pub(crate) keyboard: Option<usize>,
     pub(crate) keys: KeyQueue,
-    /// Whether the last key that was queued is still down.
+    pub(crate) held_keys: HeldKeys,
+    /// Whether the last tap that was queued is still down.
     pub(crate) key_held: bool,
     pub(crate) foreign_guest: bool,
     /// A guest that waits for a disk is busy, and not deaf to the keyboard.
@@ -102,6 +104,7 @@ impl Board {
             sound: Sound::default(),
             keyboard: None,
             keys: KeyQueue::default(),
+            held_keys: HeldKeys::default(),
             key_held: false,
             foreign_guest: false,
             disk_busy_until: 0,
@@ -123,7 +126,8 @@ impl Board {
         for cable in &mut self.cables {
             cable.incoming.clear();
         }
-        self.keys.clear();
+        self.keys = KeyQueue::default();
+        self.held_keys = HeldKeys::default();
         self.key_held = false;
     }
 
@@ -262,16 +266,39 @@ impl Board {
     }
 
     /// The oldest keystroke that the guest has not taken, if this device is the keyboard.
+    ///
+    /// Shift and Ctrl have done their work on it, so Ctrl with `c` is `Key::Ascii(3)`.
     pub fn key(&self) -> Option<Key> {
-        self.keys
-            .front()
-            .copied()
-            .filter(|_| self.keyboard == Some(self.device))
+        self.stroke().map(|it| it.key().simplified())
+    }
+
+    pub(crate) fn stroke(&self) -> Option<Stroke> {
+        self.keys.get(0).filter(|_| self.is_keyboard())
+    }
+
+    /// Makes a held key [`Board::key`] again, if it is time to and no other waits. A keyboard calls
+    /// this when it can pass a key on at once, so that repeats cannot pile up.
+    pub fn repeat_key(&mut self, hz: u32) {
+        if self.next_repeat().is_some()
+            && self.keys.is_empty()
+            && let Some(key) = self.held_keys.take_repeat(self.now, self.cycles(1, hz))
+        {
+            self.keys.push(Stroke::Down(key));
+        }
+    }
+
+    /// When a held key is next due to repeat, if this device is the keyboard.
+    pub fn next_repeat(&self) -> Option<Cycles> {
+        self.held_keys.next_repeat().filter(|_| self.is_keyboard())
+    }
+
+    fn is_keyboard(&self) -> bool {
+        self.keyboard == Some(self.device)
     }
 
     /// The guest has taken [`Board::key`], or the keyboard has no such key.
     pub fn finish_key(&mut self) {
-        self.keys.pop_front();
+        self.keys.remove(0);
     }
 
     pub(crate) fn cable(&mut self, peer: Peer) -> &mut Cable {

@@ -20,6 +20,8 @@ pub struct Conventions {
     pub program_counter: &'static str,
     /// The mnemonics of the instructions that come back to the next one.
     pub calls: &'static [&'static str],
+    /// The character with which the processor's own systems erase the one before: BS or DEL.
+    pub rub_out: u8,
     /// Makes a caption such as `8088, 4.77 MHz` from the core's name and its `clock_hz`.
     pub caption: fn(&str, u64) -> String,
 }
@@ -36,6 +38,7 @@ impl Conventions {
         tape_limit: None,
         program_counter: "PC",
         calls: &[],
+        rub_out: 0x08,
         caption: |core, hz| format!("{core}, {:.2} MHz", hz as f64 / 1e6),
     };
 }

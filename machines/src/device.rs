@@ -66,7 +66,13 @@ pub trait Device: Send {
 
     /// Whether this keyboard can type the key.
     fn has_key(&self, key: Key) -> bool {
-        key.ascii().is_some()
+        key.is_on_ascii_keyboard()
+    }
+
+    /// Whether this keyboard tells the guest of releases, and of modifiers by themselves.
+    #[doc(hidden)]
+    fn reports_releases(&self) -> bool {
+        false
     }
 
     /// Whether the guest has taken [`Board::key`] without the keyboard being told.

@@ -189,7 +189,40 @@ impl Key {
         }
     }
 
-    /// The code on a keyboard that has only ASCII.
+    /// Which modifier this key is.
+    pub(crate) fn as_modifier(self) -> Option<Modifiers> {
+        match self {
+            Self::Shift | Self::RightShift => Some(Modifiers::SHIFT),
+            Self::Ctrl => Some(Modifiers::CTRL),
+            Self::Alt => Some(Modifiers::ALT),
+            _ => None,
+        }
+    }
+
+    /// The keystroke on a keyboard whose Shift and Ctrl only choose among characters, and that has
+    /// no Alt. One that it cannot make keeps its modifiers.
+    pub(crate) fn simplified(self) -> Self {
+        let has = |modifier| self.modifiers().contains(modifier);
+        match self.unmodified() {
+            _ if has(Modifiers::ALT) => self,
+            Self::Ascii(code @ b' '..=b'~') if has(Modifiers::CTRL) => {
+                let is_control = |it: &u8| matches!(it, b' ' | b'@'..=b'_');
+                let code = [code, shifted(code)].into_iter().find(is_control);
+                code.map_or(self, |code| Self::Ascii(code & 0x1F))
+            }
+            Self::Ascii(code) if has(Modifiers::SHIFT) => Self::Ascii(shifted(code)),
+            Self::Pad(code) => Self::Keypad(code),
+            key => key,
+        }
+    }
+
+    /// Whether it is a character, or a key that helps to type one.
+    pub(crate) fn is_on_ascii_keyboard(self) -> bool {
+        let key = self.simplified();
+        key.ascii().is_some() || matches!(key, Self::Shift | Self::RightShift | Self::Ctrl)
+    }
+
+    /// The code of a simplified key on a keyboard that has only ASCII.
     pub(crate) fn ascii(self) -> Option<u8> {
         match self {
             Self::Ascii(code @ ..=127) | Self::Keypad(code @ ..=127) => Some(code),
@@ -197,4 +230,19 @@ impl Key {
             _ => None,
         }
     }
+}
+
+/// The characters other than letters that share a key on an American keyboard.
+const LOWER: &[u8; 21] = b"`1234567890-=[]\\;',./";
+const UPPER: &[u8; 21] = b"~!@#$%^&*()_+{}|:\"<>?";
+
+fn shifted(code: u8) -> u8 {
+    let column = LOWER.iter().position(|&it| it == code);
+    column.map_or(code.to_ascii_uppercase(), |it| UPPER[it])
+}
+
+/// What the key that bears a character types without Shift.
+pub(crate) fn unshifted(code: u8) -> u8 {
+    let column = UPPER.iter().position(|&it| it == code);
+    column.map_or(code.to_ascii_lowercase(), |it| LOWER[it])
 }

@@ -51,6 +51,7 @@ mod event;
 mod factory;
 mod frame;
 mod hardware;
+mod held_keys;
 mod history;
 mod key;
 mod key_queue;

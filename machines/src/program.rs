@@ -38,6 +38,17 @@ impl Program {
             exchange(bus, *at, &hidden);
             self.load(bus);
         }
+        self.enter(core);
+    }
+
+    /// Starts again in what is in memory. A program that needed the ROM leaves the start to it.
+    pub(crate) fn restart(&self, core: &mut dyn Core<SystemBus>) {
+        if self.decoy.is_none() {
+            self.enter(core);
+        }
+    }
+
+    fn enter(&self, core: &mut dyn Core<SystemBus>) {
         if let Some(start) = self.start {
             core.jump(start);
         }

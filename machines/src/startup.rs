@@ -56,6 +56,7 @@ impl Startup {
         bus.reset_devices(core.cycles());
         bus.board.nmi = false;
         self.start_processor(hardware);
+        self.program.restart(&mut *hardware.core);
     }
 
     fn start_processor(&self, hardware: &mut Hardware) {

@@ -11,6 +11,8 @@ pub(crate) enum HostInput {
     ChangeKeys(Option<Key>, bool),
     SetSwitches(u16),
     SetForeignGuest(bool),
+    KeyDown(Key),
+    KeyUp(Key),
     SendBreak,
     PressReset,
     Reset,

@@ -282,6 +282,8 @@ impl Machine {
                 HostInput::ChangeKeys(key, held) => self.change_keys(key, held),
                 HostInput::SetSwitches(switches) => _ = self.set_switches(switches),
                 HostInput::SetForeignGuest(foreign) => self.set_foreign_guest(foreign),
+                HostInput::KeyDown(key) => self.key_down(key),
+                HostInput::KeyUp(key) => self.key_up(key),
                 HostInput::SendBreak => self.send_break(),
                 HostInput::PressReset => self.press_reset(),
                 HostInput::Reset => self.reset(),

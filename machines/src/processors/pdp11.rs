@@ -17,6 +17,7 @@ static CONVENTIONS: Conventions = Conventions {
     start_address,
     tape_limit: Some(IO_PAGE.start),
     calls: &["JSR", "EMT", "TRAP", "IOT"],
+    rub_out: 0x7F,
     caption,
     ..Conventions::DEFAULT
 };

@@ -4,13 +4,14 @@ use escapade_cores::{Plain, State, Value, state};
 
 use crate::board::{Board, Cable, NEVER};
 use crate::event::Event;
+use crate::held_keys::HeldKeys;
 use crate::wiring::Wiring;
 
 // Notices are delivered before the host gets control back, so none is ever waiting.
 state! {
     Board {
-        now, alarms, memory, wiring, nmi, events, cables, keys, key_held, foreign_guest,
-        disk_busy_until, dma_data,
+        now, alarms, memory, wiring, nmi, events, cables, keys, held_keys = HeldKeys::default(),
+        key_held, foreign_guest, disk_busy_until, dma_data,
     }
     except {
         deadline, clock_hz, device, next_alarm, request, notices, bays, overwritten, floater,

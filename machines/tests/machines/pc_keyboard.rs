@@ -1,8 +1,8 @@
-use escapade_machines::Key;
+use escapade_machines::{Key, Modifiers};
 
 use crate::rig::Rig;
 
-fn pc() -> Rig {
+pub(crate) fn pc() -> Rig {
     let mut rig = Rig::builtin("pc");
     rig.start_pic();
     rig.output(0x63, &[0x99]);
@@ -11,7 +11,7 @@ fn pc() -> Rig {
 }
 
 /// Serves IRQ1 as a BIOS does, if it comes within 100 ms.
-fn code(rig: &mut Rig) -> Option<u8> {
+pub(crate) fn code(rig: &mut Rig) -> Option<u8> {
     let vector = (0..50).find_map(|_| {
         rig.wait_microseconds(2000);
         rig.interrupt()
@@ -23,7 +23,7 @@ fn code(rig: &mut Rig) -> Option<u8> {
     Some(code)
 }
 
-fn codes(rig: &mut Rig) -> Vec<u8> {
+pub(crate) fn codes(rig: &mut Rig) -> Vec<u8> {
     std::iter::from_fn(|| code(rig)).collect()
 }
 
@@ -38,7 +38,19 @@ fn reset_keyboard(rig: &mut Rig) {
 
 #[test]
 fn keys_become_scan_codes() {
-    let cases: [(Key, &[u8]); 14] = [
+    let cases: [(Key, &[u8]); 20] = [
+        (Key::RightShift, &[0x36, 0xB6]),
+        (Key::Alt, &[0x38, 0xB8]),
+        (Key::PrintScreen, &[0x2A, 0x37, 0xB7, 0xAA]),
+        (Key::Pad(b'5'), &[0x4C, 0xCC]),
+        (
+            Key::Ascii(b'X').with(Modifiers::ALT),
+            &[0x38, 0x2D, 0xAD, 0xB8],
+        ),
+        (
+            Key::Delete.with(Modifiers::CTRL).with(Modifiers::ALT),
+            &[0x1D, 0x38, 0x53, 0xD3, 0xB8, 0x9D],
+        ),
         (Key::Ascii(b'a'), &[0x1E, 0x9E]),
         (Key::Ascii(b'A'), &[0x2A, 0x1E, 0x9E, 0xAA]),
         (Key::Ascii(b'@'), &[0x2A, 0x03, 0x83, 0xAA]),

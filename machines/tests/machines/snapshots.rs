@@ -1,7 +1,7 @@
 //! Saving, restoring and revisiting, with random code and random acts of the host.
 
 use escapade_machines::plugin::{Device, Setup};
-use escapade_machines::{Catalog, Cycles, Description, Event, Key, Machine, Program};
+use escapade_machines::{Catalog, Cycles, Description, Event, Key, Machine, Modifiers, Program};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -66,6 +66,11 @@ fn run(machine: &mut Machine, until: Cycles, events: &mut Vec<(Cycles, Event)>) 
     }
 }
 
+fn held(act: u8) -> Key {
+    let keys = [Key::Shift, Key::Ascii(b'a'), Key::Up.with(Modifiers::CTRL)];
+    keys[usize::from(act) % keys.len()]
+}
+
 /// After each wait, in microseconds, the host does something.
 pub(crate) fn play(machine: &mut Machine, acts: &[(u64, u8)]) -> Vec<(Cycles, Event)> {
     let mut events = Vec::new();
@@ -79,6 +84,10 @@ pub(crate) fn play(machine: &mut Machine, acts: &[(u64, u8)]) -> Vec<(Cycles, Ev
             30..32 => machine.set_foreign_guest(act == 30),
             32..100 => machine.type_key(Key::Ascii(act)),
             100..128 => machine.press_key(Key::Function(act % 8)),
+            128..150 => machine.key_down(held(act)),
+            150..165 => machine.key_up(held(act)),
+            165..172 => machine.send_break(),
+            172..175 => machine.press_reset(),
             _ => machine.send_link(&[act, !act]),
         }
     }

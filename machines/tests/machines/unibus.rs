@@ -4,7 +4,7 @@ use escapade_machines::Event;
 use crate::rig::Rig;
 
 const LKS: u32 = 0o777546;
-const RCSR: u32 = 0o777560;
+pub(crate) const RCSR: u32 = 0o777560;
 pub(crate) const RBUF: u32 = 0o777562;
 const XCSR: u32 = 0o777564;
 pub(crate) const XBUF: u32 = 0o777566;

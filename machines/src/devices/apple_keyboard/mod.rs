@@ -8,7 +8,8 @@
 //! All of ASCII can be typed, and the arrows send what the IIe's do. A key is latched when the guest
 //! looks for one, a millisecond or more after it took the last, so clearing the strobe unseen loses
 //! none. A foreign guest gets capitals, unless `lower_case` is set, and gets them as [`pacing`]
-//! says. Not modelled: REPT and RESET.
+//! says. A key that is held acts as if REPT were too, and comes ten times a second. RESET is not
+//! in the matrix: it pulls the reset line, which leaves the latch alone.
 
 mod pacing;
 
@@ -18,10 +19,12 @@ use serde::Deserialize;
 use crate::board::Board;
 use crate::device::{BreakSignal, Device};
 use crate::key::Key;
+use crate::key_queue::Stroke;
 use crate::layout::Address;
 use crate::setup::Setup;
 use pacing::Pacing;
 
+const REPT_HZ: u32 = 10;
 const STROBE: u8 = 0x80;
 const CLEAR_STROBE: u32 = 0x10;
 
@@ -56,6 +59,12 @@ impl AppleKeyboard {
     }
 
     fn look(&mut self, board: &mut Board) {
+        // A repeat is made only for a guest that is looking, so none is left when the key comes up.
+        if board.now() >= self.ready_at && board.key().is_none() {
+            board.repeat_key(REPT_HZ);
+            self.live = true;
+            self.drop_unknown_keys(board);
+        }
         let Some(code) = board.key().and_then(code) else {
             return;
         };
@@ -63,10 +72,9 @@ impl AppleKeyboard {
             return self.offer(code, board);
         }
         self.pacing.look(board.now(), self.latch & STROBE != 0);
-        if self.live && self.pacing.is_ignored() && board.keys.len() > 1 {
+        if self.live && self.pacing.is_ignored() && board.keys.keystrokes() > 1 {
             // On the real keyboard each key replaces the last, which is how Ctrl-C gets through.
-            let older = board.keys.len() - 1;
-            board.keys.drain(..older);
+            (1..board.keys.keystrokes()).for_each(|_| board.finish_key());
             self.pacing = Pacing::default();
             self.latch &= !STROBE;
             self.drop_unknown_keys(board);
@@ -133,12 +141,14 @@ impl Device for AppleKeyboard {
     }
 
     fn wake(&mut self, board: &mut Board) {
-        self.live |= board.key_held;
+        let newest = board.keys.keystrokes().checked_sub(1);
+        let newest = newest.and_then(|index| board.keys.get(index));
+        self.live |= board.key_held || matches!(newest, Some(Stroke::Down(_)));
         self.drop_unknown_keys(board);
     }
 
     fn has_key(&self, key: Key) -> bool {
-        code(key).is_some()
+        key.is_on_ascii_keyboard() || code(key.simplified()).is_some()
     }
 
     fn break_signal(&self) -> Option<BreakSignal> {

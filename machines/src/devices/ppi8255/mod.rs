@@ -168,6 +168,10 @@ impl Device for Ppi8255 {
         Chord::for_key(key).is_some()
     }
 
+    fn reports_releases(&self) -> bool {
+        true
+    }
+
     fn break_signal(&self) -> Option<BreakSignal> {
         Some(BreakSignal::Interrupt)
     }
@@ -182,6 +186,7 @@ impl Device for Ppi8255 {
     }
 
     fn reset(&mut self, board: &mut Board) {
+        self.keyboard.reset(board);
         self.write(3, ALL_INPUTS, board);
     }
 

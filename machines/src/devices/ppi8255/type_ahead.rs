@@ -22,14 +22,15 @@ const STROKE_MILLISECONDS: u64 = 80;
 const PATIENCE_MILLISECONDS: u64 = 1000;
 const BUFFER_BYTES: u8 = 32;
 
-/// The addresses of the buffer's two pointers, which are equal when it is empty, and of the
-/// keyboard's interrupt vector.
+/// The addresses of the buffer's two pointers, which are equal when it is empty, of the
+/// keyboard's interrupt vector, and of the byte that says which locks are on.
 #[derive(Clone, Copy, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct TypeAhead {
     head: u32,
     tail: u32,
     vector: Option<u32>,
+    shift_flags: Option<u32>,
 }
 
 /// What is at those addresses.
@@ -43,6 +44,10 @@ pub(super) struct Bios {
 state! { Bios { head, tail, vector } }
 
 impl TypeAhead {
+    pub(super) fn shift_flags(self, board: &Board) -> u8 {
+        self.shift_flags.and_then(|at| board.peek(at)).unwrap_or(0)
+    }
+
     pub(super) fn look(self, board: &Board) -> Bios {
         let byte = |at: u32, n: usize| board.peek(at.wrapping_add(n as u32)).unwrap_or(0);
         Bios {
@@ -54,7 +59,7 @@ impl TypeAhead {
 }
 
 impl Bios {
-    fn is_empty(&self) -> bool {
+    pub(super) fn is_empty(&self) -> bool {
         self.head == self.tail
     }
 
@@ -69,12 +74,14 @@ pub(super) struct Delivery {
     before: Bios,
     /// When its scan code was read.
     read_at: Option<Cycles>,
-    was_buffered: bool,
+    pub(super) was_buffered: bool,
     /// Something other than the handler looks at the scan codes.
     is_overheard: bool,
+    /// It is the break key, which is not in the queue.
+    pub(super) is_break: bool,
 }
 
-state! { Delivery { before, read_at, was_buffered, is_overheard } }
+state! { Delivery { before, read_at, was_buffered, is_overheard, is_break = false } }
 
 impl Delivery {
     pub(super) fn new(before: Bios) -> Self {
@@ -83,7 +90,22 @@ impl Delivery {
             read_at: None,
             was_buffered: false,
             is_overheard: false,
+            is_break: false,
         }
+    }
+
+    /// A BIOS leaves a keystroke of zeros in its buffer for Ctrl-Break, and the next waits for that.
+    pub(super) fn of_break(before: Bios, now: Cycles) -> Self {
+        Self {
+            read_at: Some(now),
+            was_buffered: true,
+            is_break: true,
+            ..Self::new(before)
+        }
+    }
+
+    pub(super) fn is_in_buffer(&self, bios: Bios) -> bool {
+        !self.is_direct(bios) && !bios.is_empty()
     }
 
     pub(super) fn read(&mut self, now: Cycles) {
@@ -114,10 +136,10 @@ impl Delivery {
         self.is_direct(bios) && self.read_at.is_some_and(is_recent)
     }
 
-    pub(super) fn is_over(&self, bios: Bios, is_repeating: bool, board: &Board) -> bool {
+    pub(super) fn is_over(&self, bios: Bios, is_down: bool, board: &Board) -> bool {
         let read_at = self.read_at.unwrap_or(0);
         if self.is_direct(bios) {
-            return is_repeating || has_passed(read_at, STROKE_MILLISECONDS, board);
+            return is_down || has_passed(read_at, STROKE_MILLISECONDS, board);
         }
         let idle_since = read_at.max(board.disk_busy_until);
         let gives_up = board.foreign_guest && has_passed(idle_since, PATIENCE_MILLISECONDS, board);

@@ -17,7 +17,8 @@
 //! Bit 7, other control codes and other sequences are ignored. A control code within a sequence acts
 //! at once, and ESC starts it afresh. There is no wrapping: characters past column 80 overwrite each
 //! other. The arrows send ESC `A` to `D`, and function keys 1 to 3, the blank keys of the keypad,
-//! ESC `P` to `R`.
+//! ESC `P` to `R`. A key that is held acts as if REPEAT were too, and comes 30 times a second. CAPS
+//! LOCK acts on the letters that a person types, and not on a script's.
 //!
 //! Not modelled: the copier, the key click, and hold-screen mode. ESC `[`, which enters that, also
 //! starts every ANSI sequence, and a script would stop for the SCROLL key.
@@ -30,12 +31,14 @@ use serde::Deserialize;
 use crate::board::{Board, Peer};
 use crate::device::{Device, Screen};
 use crate::key::Key;
+use crate::key_queue::Stroke;
 use crate::setup::Setup;
 use crate::sound::Edge;
 use display::{COLUMNS, Display, GRAPHIC, ROWS};
 
 const BEL: u8 = 7;
 const ESC: u8 = 0x1B;
+const REPEAT_HZ: u32 = 30;
 const BELL_HZ: u32 = 800;
 const BELL_EDGES: u64 = 160;
 /// A guest that asks for the terminal's name and never listens is answered only so often.
@@ -67,10 +70,13 @@ pub(super) struct Vt52 {
     sending: bool,
     graphics: bool,
     alternate_keypad: bool,
+    caps_lock: bool,
     ringing_until: Cycles,
 }
 
-state! { Vt52 { display, expected, sending, graphics, alternate_keypad, ringing_until } }
+state! {
+    Vt52 { display, expected, sending, graphics, alternate_keypad, caps_lock = false, ringing_until }
+}
 
 impl Vt52 {
     pub(super) fn new(_options: Options, setup: &mut Setup) -> Result<Self, String> {
@@ -171,17 +177,29 @@ impl Device for Vt52 {
         if std::mem::take(&mut self.sending) {
             board.finish_key();
         }
+        board.repeat_key(REPEAT_HZ);
         while let Some(key) = board.key() {
+            self.caps_lock ^= key == Key::CapsLock;
+            let key = match (key, board.stroke()) {
+                (Key::Ascii(code), Some(Stroke::Down(_))) if self.caps_lock => {
+                    Key::Ascii(code.to_ascii_uppercase())
+                }
+                _ => key,
+            };
             if let Some(codes) = codes(key, self.alternate_keypad) {
                 self.sending = true;
                 return board.send(Peer::Terminal, &codes);
             }
             board.finish_key();
         }
+        if let Some(time) = board.next_repeat() {
+            board.wake_at(time);
+        }
     }
 
     fn has_key(&self, key: Key) -> bool {
-        codes(key, false).is_some()
+        let key = key.simplified();
+        key.is_on_ascii_keyboard() || key == Key::CapsLock || codes(key, false).is_some()
     }
 
     fn power_on(&mut self, _board: &mut Board) {
