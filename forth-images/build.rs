@@ -68,9 +68,9 @@ fn images(files: &Files, out: &Path) -> Outcome<String> {
         fs::write(out.join(&name), &image.bytes)?;
         write!(
             list,
-            r#"Image {{ name: {name:?}, origin: {}, symbols: &{:?},
+            r#"Image {{ name: {name:?}, origin: {}, symbols: &{:?}, headerless: &{:?},
                 bytes: include_bytes!(concat!(env!("OUT_DIR"), "/{name}")) }},"#,
-            image.origin, image.symbols
+            image.origin, image.symbols, image.headerless
         )?;
     }
     Ok(list + "]")

@@ -15,6 +15,8 @@ pub struct Image {
     pub bytes: &'static [u8],
     /// Each label's address and each word's execution token, in order of definition.
     pub symbols: &'static [(&'static str, u16)],
+    /// The execution token of each of a Forth's words that has no name in its dictionary.
+    pub headerless: &'static [(&'static str, u16)],
 }
 
 impl Image {

@@ -1,6 +1,6 @@
 //! The cross-compiler's state: its sources, stacks and memory.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use crate::dictionary::{Action, Dictionary, Layer, Symbol, Vocabulary, Word};
@@ -17,6 +17,14 @@ pub(crate) type Native = fn(&mut Compiler) -> Outcome;
 /// The values of the names that are declared `FORWARD`.
 pub(crate) type Forwards<'a> = BTreeMap<&'a str, Symbol>;
 
+/// What a pass must know before it gets there, and so takes from the pass before.
+#[derive(Default, PartialEq)]
+pub(crate) struct Assumptions<'a> {
+    pub(crate) forwards: Forwards<'a>,
+    /// The public words whose glossary entries come after their definitions.
+    pub(crate) documented_later: BTreeSet<&'a str>,
+}
+
 pub(crate) struct Compiler<'a, 'r> {
     pub(crate) read: &'r Reader<'a, 'r>,
     /// The files being read, innermost last.
@@ -24,8 +32,11 @@ pub(crate) struct Compiler<'a, 'r> {
     pub(crate) dictionary: Dictionary<'a>,
     pub(crate) natives: Vec<Native>,
     pub(crate) forwards: Vec<&'a str>,
-    /// What the forward references came to in the pass before.
-    pub(crate) assumed: Forwards<'a>,
+    pub(crate) assumed: Assumptions<'a>,
+    /// The internal words that get a header. All do, until there is such a list.
+    pub(crate) kept_headers: Option<BTreeSet<&'a str>>,
+    /// The execution token of the constant for each common literal.
+    pub(crate) literals: BTreeMap<u16, u16>,
 
     pub(crate) memory: Vec<u8>,
     pub(crate) stack: Vec<u16>,
@@ -49,7 +60,7 @@ pub(crate) struct Compiler<'a, 'r> {
 }
 
 impl<'a, 'r> Compiler<'a, 'r> {
-    pub(crate) fn new(read: &'r Reader<'a, 'r>, scaffold: u16, assumed: Forwards<'a>) -> Self {
+    pub(crate) fn new(read: &'r Reader<'a, 'r>, scaffold: u16, assumed: Assumptions<'a>) -> Self {
         let scaffold = usize::from(scaffold);
         Self {
             read,
@@ -58,6 +69,8 @@ impl<'a, 'r> Compiler<'a, 'r> {
             natives: Vec::new(),
             forwards: Vec::new(),
             assumed,
+            kept_headers: None,
+            literals: BTreeMap::new(),
             memory: vec![0; MEMORY_SIZE],
             stack: Vec::new(),
             returns: Vec::new(),

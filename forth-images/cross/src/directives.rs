@@ -30,6 +30,8 @@ pub(crate) const WORDS: &[(&str, Native)] = &[
     ("?FITS", fits),
     ("FORWARD", |c| c.next_word().map(|n| c.forwards.push(n))),
     ("NUCLEUS", nucleus),
+    ("KEEP-HEADERS", keep_headers),
+    ("SHARE-LITERALS", share_literals),
     ("EQU", equate),
     ("HEADER", |c| header(c, Action::MachineCode)),
     ("CREATE", |c| define(c, Action::Variable, "DOVAR")),
@@ -145,6 +147,27 @@ fn nucleus(c: &mut Compiler) -> Outcome {
     Ok(())
 }
 
+/// `KEEP-HEADERS names` lists, to the end of the line, internal words that the guest can look up.
+fn keep_headers(c: &mut Compiler) -> Outcome {
+    let names = until(c, "\n")?.split_whitespace();
+    c.kept_headers.get_or_insert_default().extend(names);
+    Ok(())
+}
+
+/// `SHARE-LITERALS numbers` makes a constant of each number in the line, for later threads to use.
+fn share_literals(c: &mut Compiler) -> Outcome {
+    let outer = std::mem::replace(&mut c.vocabulary, Vocabulary::Literals);
+    for text in until(c, "\n")?.split_whitespace() {
+        let number = c.number(text).ok_or(Cause::Undefined(text.into()))?;
+        pad(c, "CODE-ALIGNED")?;
+        c.literals.insert(number.value, c.here());
+        c.add_word(text, c.here(), Action::Constant, None)?;
+        c.compile_named("DOCON")?;
+        c.lay_cell(number.value)?;
+    }
+    choose(c, outer)
+}
+
 fn equate(c: &mut Compiler) -> Outcome {
     let (name, value) = (c.next_word()?, c.pop()?);
     c.add_word(name, value, Action::Label, None).map(drop)
@@ -160,6 +183,17 @@ fn pad(c: &mut Compiler, rule: &str) -> Outcome {
     c.lay(&vec![0; padding.into()])
 }
 
+fn needs_header(c: &Compiler, name: &str) -> bool {
+    match c.vocabulary {
+        Vocabulary::Kernel => {
+            let is_public = c.documented || c.assumed.documented_later.contains(name);
+            is_public || c.kept_headers.as_ref().is_none_or(|it| it.contains(name))
+        }
+        Vocabulary::Assembler | Vocabulary::Environment => true,
+        Vocabulary::AssemblerHelpers | Vocabulary::Literals => false,
+    }
+}
+
 /// Lays a header, up to the code field.
 fn header(c: &mut Compiler, action: Action) -> Outcome {
     let name = c.next_word()?;
@@ -167,7 +201,7 @@ fn header(c: &mut Compiler, action: Action) -> Outcome {
     let mut header = None;
     if c.layer == Layer::Image {
         pad(c, "ALIGNED")?;
-        if c.vocabulary != Vocabulary::AssemblerHelpers {
+        if needs_header(c, name) {
             header = Some(c.here());
             c.lay_cell(0)?;
             lay_counted(c, name)?;

@@ -48,12 +48,17 @@ impl<'a> Compiler<'a, '_> {
             return self.push(symbol.value);
         }
         if symbol.is_label {
-            self.compile_named("LIT")?;
+            // A forward reference keeps its size from pass to pass, whatever its value.
+            let may_share = self.layer == Layer::Image && !self.forwards.contains(&name);
+            match self.literals.get(&symbol.value).filter(|_| may_share) {
+                Some(&constant) => return self.lay_cell(constant),
+                None => self.compile_named("LIT")?,
+            }
         }
         self.lay_cell(symbol.value)
     }
 
-    fn number(&self, text: &str) -> Option<Symbol> {
+    pub(crate) fn number(&self, text: &str) -> Option<Symbol> {
         let value = match text.as_bytes() {
             [b'\'', character, b'\''] => i32::from(*character),
             [b'$', ..] => i32::from_str_radix(&text[1..], 16).ok()?,
@@ -83,7 +88,7 @@ impl<'a> Compiler<'a, '_> {
             value: UNKNOWN,
             is_label: self.layer == Layer::Scaffold,
         };
-        let assumed = || self.assumed.get(name).copied().unwrap_or(guess);
+        let assumed = || self.assumed.forwards.get(name).copied().unwrap_or(guess);
         self.forwards.contains(&name).then(assumed)
     }
 

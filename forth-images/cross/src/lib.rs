@@ -17,7 +17,7 @@
 //! definition in a file under `kernel/` is dropped if another file has defined its name already.
 //!
 //! A name declared by `FORWARD` takes its value from the pass before, and passes repeat until no
-//! value changes.
+//! value changes. So does the knowledge that a target's word is public, and needs a header.
 
 mod compiler;
 mod dictionary;

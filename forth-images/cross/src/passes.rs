@@ -1,7 +1,7 @@
 //! A whole compilation: passes over the source, until the forward references settle.
 
-use crate::compiler::{Compiler, Forwards, Reader};
-use crate::dictionary::Action;
+use crate::compiler::{Assumptions, Compiler, Forwards, Reader};
+use crate::dictionary::{Action, Vocabulary, Word};
 use crate::error::{Cause, Error, Outcome};
 use crate::{directives, primitives};
 
@@ -17,6 +17,8 @@ pub struct Compiled {
     pub bytes: Vec<u8>,
     /// Each label's value and each word's execution token, in order of definition.
     pub symbols: Vec<(String, u16)>,
+    /// The execution token of each internal word that has no header in the image.
+    pub headerless: Vec<(String, u16)>,
 }
 
 impl Compiled {
@@ -46,7 +48,7 @@ pub fn compile_with_scaffold<'a>(
         line: None,
         cause,
     };
-    let mut assumed = Forwards::new();
+    let mut assumed = Assumptions::default();
     for _ in 0..MOST_PASSES {
         let mut compiler = Compiler::new(read, scaffold, assumed);
         pass(&mut compiler, file).map_err(|cause| match compiler.sources.last() {
@@ -57,7 +59,12 @@ pub fn compile_with_scaffold<'a>(
             },
             None => unplaced(cause),
         })?;
-        assumed = forward_values(&compiler).map_err(unplaced)?;
+        let words = compiler.dictionary.image_words();
+        let documented_later = words.filter(|word| word.public && word.overrides);
+        assumed = Assumptions {
+            forwards: forward_values(&compiler).map_err(unplaced)?,
+            documented_later: documented_later.map(|word| word.name).collect(),
+        };
         if assumed == compiler.assumed {
             return finish(&compiler).map_err(unplaced);
         }
@@ -90,10 +97,16 @@ fn forward_values<'a>(c: &Compiler<'a, '_>) -> Outcome<Forwards<'a>> {
 fn finish(c: &Compiler) -> Outcome<Compiled> {
     let origin = c.origin.filter(|&origin| origin <= c.image_top);
     let origin = origin.ok_or(Cause::NoOrigin)?;
-    let words = c.dictionary.image_words();
+    let words = || c.dictionary.image_words();
+    let entry = |word: &Word| (word.name.into(), word.value);
+    let is_headerless = |word: &&Word| {
+        let is_helper = word.vocabulary == Vocabulary::AssemblerHelpers;
+        word.header.is_none() && !word.symbol().is_label && !is_helper
+    };
     Ok(Compiled {
         origin: origin as u16,
         bytes: c.memory[origin..c.image_top].to_vec(),
-        symbols: words.map(|word| (word.name.into(), word.value)).collect(),
+        symbols: words().map(entry).collect(),
+        headerless: words().filter(is_headerless).map(entry).collect(),
     })
 }

@@ -42,5 +42,11 @@ VARIABLE OPERAND-MODE
 : RESERVE ( addr n "name" -- addr+n )  OVER CONSTANT + ;
 : USER ( addr "name" -- addr+2 )  2 RESERVE ;
 
+\ A board may have a second piece of memory for words, and then stores its address here.
+VARIABLE OTHER-HERE
+: SWAP-HERE ( -- )  OTHER-HERE @ IF HERE OTHER-HERE @ ORG OTHER-HERE ! THEN ;
+: ANNEX{ ( -- )  SWAP-HERE ;
+: }ANNEX ( -- )  SWAP-HERE ;
+
 \ In the scaffold a thread follows at once. A target's model.fth lays the call for the image.
 : DOES> ( -- )  LAYS (;CODE) DOES-CALL ; IMMEDIATE

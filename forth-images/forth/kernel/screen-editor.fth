@@ -1,6 +1,7 @@
 \ The screen editor
 \ A narrow screen shows the left or the right part of the block, whichever has the cursor.
 
+ANNEX{
 VARIABLE SPOT                                   \ the cursor's offset in the block
 VARIABLE MARGIN                                 \ the first column shown
 : SHOWN ( -- columns )  COLUMNS 4 - 64 MIN ;
@@ -44,6 +45,8 @@ CREATE SCREEN-KEYS
    PAGE ." Screen " SCR @ U.  0 DRAW-FROM
    0 19 AT-XY ." Arrows or ^B ^F ^P ^N move, ^D deletes" CR ." ^O opens a line, ^Y deletes it" CR
    ." Esc saves and leaves" FOLLOW ;
+}ANNEX
+
 \G Edit block u on the screen. Esc writes it to the file and leaves.
 : EDIT ( u -- )
    DUP BLOCK DROP  SCR !  0 SPOT !  0 MARGIN !  ['] DRAW-SCREEN 'S' SAYS

@@ -1,5 +1,6 @@
 \ The decompiler
 
+ANNEX{
 VARIABLE THREAD-AT   VARIABLE THREAD-END        \ the cell being shown, and the last
 : OPERAND ( -- x )  THREAD-AT @ 2+ @ ;
 : AFTER-OPERAND ( -- addr )  THREAD-AT @ 4 + ;
@@ -36,6 +37,17 @@ CREATE WITH-STRING  ' (S") , ' (.") , ' (C") , ' (ABORT") ,
       DUP @ WITH-OPERAND 2 AMONG? IF BACKWARD? IF ['] BEGIN OPENS THEN THEN  NEXT-CELL
    REPEAT DROP ;
 
+\ The host knows the names of the system's words that have no header. Its answer is made to look
+\ like one.
+: ASK-NAME ( xt -- nt | 0 )
+   'A' TELL SEND-CELL
+   RECEIVE-CELL DUP NAME-BUFFER C!
+   DUP IF NAME-BUFFER COUNT RECEIVE  DROP NAME-BUFFER 2- THEN ;
+: SYSTEM-THREAD? ( -- flag )  THREAD-AT @ FENCE @ HERE WITHIN 0= ;
+: NAME-OF ( xt -- nt | 0 )
+   DUP >NAME ?DUP IF NIP EXIT THEN
+   SYSTEM-THREAD? LINKED @ AND IF ASK-NAME ELSE DROP 0 THEN ;
+
 : SEE-0BRANCH ( -- )
    BACKWARD? IF ." UNTIL " EXIT THEN  ['] THEN OPENS
    OPERAND 4 - 2@ ['] BRANCH = SWAP THREAD-AT @ U> 0= AND IF ." WHILE " ELSE ." IF " THEN ;
@@ -43,7 +55,7 @@ CREATE WITH-STRING  ' (S") , ' (.") , ' (C") , ' (ABORT") ,
    ['] THEN AFTER-OPERAND CLOSES  BACKWARD? IF IF ." REPEAT " ELSE ." AGAIN " THEN EXIT THEN
    THREAD-AT @ 2- @ ['] (EXCEPT) = IF DROP ." EXCEPT " ['] RESUME OPENS EXIT THEN
    ['] THEN OPENS  IF ." ELSE " ELSE ." AHEAD " THEN ;
-: SEE-LIT ( -- )  OPERAND DUP >NAME ?DUP IF NIP ." ['] " .NAME ELSE . THEN ;
+: SEE-LIT ( -- )  OPERAND DUP NAME-OF ?DUP IF NIP ." ['] " .NAME ELSE . THEN ;
 : SEE-COMPILE ( -- )  ." POSTPONE " OPERAND .XT ;
 : SEE-DOES ( -- )  ." DOES> " ;
 : NOTHING ( -- ) ;
@@ -55,7 +67,7 @@ CREATE SHOWN-AS
 \ The system's run-time words are the names of their compiling words, in parentheses.
 : RUN-TIME? ( nt -- flag )  DUP FENCE @ U< SWAP NAME>STRING 2 > SWAP C@ '(' = AND AND ;
 : SEE-CALL ( xt -- )
-   DUP >NAME ?DUP 0= IF ." [ " U. ." , ] " EXIT THEN  NIP
+   DUP NAME-OF ?DUP 0= IF ." [ " U. ." , ] " EXIT THEN  NIP
    DUP RUN-TIME? IF NAME>STRING 1 /STRING 1- TYPE SPACE EXIT THEN
    DUP IMMEDIATE? IF ." POSTPONE " THEN .NAME ;
 : SEE-ENDS ( xt -- )  BEGIN DUP THREAD-AT @ CLOSES WHILE DUP .XT REPEAT DROP ;
@@ -80,5 +92,7 @@ CREATE SHOWN-AS
    DUP 2- ;CODE? 0= OVER 2- @ ['] (;CODE) = AND IF
       ." CREATE " SWAP .NAME ." DOES> " /DOES + 2- ['] SEE-CELL SEE-THREAD EXIT THEN
    ." CODE " SWAP .NAME 16 DUMP ;
+}ANNEX
+
 \G Show how a word is defined. Machine code is shown as its first 16 bytes.
 : SEE ( "name" -- )  CR NAMED DUP SEE-WORD IMMEDIATE? IF ." IMMEDIATE " THEN ;

@@ -26,13 +26,13 @@ struct Edition {
 }
 
 const FULL: Edition = Edition {
-    least_size: 27_000,
+    least_size: 24_000,
     least_free: 1024,
     omitted_files: &[],
     omitted: &[],
 };
 const SMALL: Edition = Edition {
-    least_size: 22_000,
+    least_size: 19_000,
     least_free: 512,
     omitted_files: &["kernel/screen-editor.fth", "kernel/see.fth"],
     omitted: &["the assembler", "EDIT", "SEE"],

@@ -1,15 +1,16 @@
-\ Forth for the Apple II. The dictionary is in main memory; the assembler and the buffers are in
-\ the language card.
+\ Forth for the Apple II. The dictionary is in main memory; the annex, with the assembler and the
+\ tools' factors, and the buffers are in the language card.
 \ Built-in image 4
 
 FORWARD DODOES
+INCLUDE kernel/headers.fth
 INCLUDE cpu/6502/model.fth
 INCLUDE cpu/6502/assembler.fth
 24 EQU SCREEN-ROWS
 
 IMAGE $800 ORG
-$D000 EQU CARD
-$E000 EQU BUFFERS        $FFFA EQU BUFFERS-END  $C000 EQU MEMORY-END
+$D000 EQU CARD           CARD OTHER-HERE !
+$E9C0 EQU BUFFERS        $FFFA EQU BUFFERS-END  $C000 EQU MEMORY-END
 $128 EQU RETURN-FLOOR    $1FE EQU RETURN-BASE
 $48 EQU STACK-FLOOR      $F8 EQU STACK-BASE
 
@@ -24,11 +25,12 @@ INCLUDE board/apple2/link.fth
 INCLUDE board/apple2/console.fth
 INCLUDE kernel/system.fth
 
-HERE CARD ORG
+ANNEX{
 INCLUDE cpu/6502/assembler.fth
 
 INCLUDE cpu/6502/constants.fth
-HERE EQU CARD-END   CARD-END BUFFERS ?FITS   ORG
+HERE EQU CARD-END   CARD-END BUFFERS ?FITS
+}ANNEX
 
 INCLUDE kernel/finish.fth
 

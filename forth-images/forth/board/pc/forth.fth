@@ -2,6 +2,7 @@
 \ Built-in image 1
 
 FORWARD DODOES
+INCLUDE kernel/headers.fth
 INCLUDE cpu/8088/model.fth
 INCLUDE cpu/8088/assembler.fth
 25 EQU SCREEN-ROWS

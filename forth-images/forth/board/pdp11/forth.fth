@@ -2,6 +2,7 @@
 \ Built-in image 8
 
 FORWARD DODOES
+INCLUDE kernel/headers.fth
 INCLUDE cpu/pdp11/model.fth
 INCLUDE cpu/pdp11/assembler.fth
 24 EQU SCREEN-ROWS

@@ -2,6 +2,7 @@
 \ src/board/ puts the core's name in place of CORE in a path, and writes settings.fth.
 
 FORWARD DODOES
+INCLUDE kernel/headers.fth
 INCLUDE cpu/CORE/model.fth
 INCLUDE cpu/CORE/assembler.fth
 INCLUDE settings.fth

@@ -15,6 +15,7 @@ mod suggest;
 
 pub(crate) use debugger::Debugger;
 pub(crate) use describe::registers;
+pub(crate) use forth::system_name;
 pub(crate) use inspection::inspection;
 pub use inspection::{Line, Style};
 pub(crate) use postmortem::{ErrorContext, last_word};

@@ -33,6 +33,8 @@ pub(crate) enum LinkEvent {
     Event(Event),
     /// An error is uncaught, and the stacks still show it. Its report follows.
     Thrown,
+    /// The guest waits for the name of the word with this execution token.
+    NameWanted(u16),
     InputStarted,
     /// There is no input now: a line at the prompt follows, and then the guest asks again.
     InputsDone,
@@ -110,6 +112,7 @@ impl Link {
             Message::NextInput => self.next_input(),
             Message::Open { once, asker, name } => self.open(&name, asker, once),
             Message::Marker(file) => self.sources.forget_after(file),
+            Message::Name(xt) => self.notify(LinkEvent::NameWanted(xt)),
             Message::Line(file, line) => self.send_line(file, line),
             Message::ReadBlock(block) => self.transfer_block(block, None),
             Message::WriteBlock(block, bytes) => self.transfer_block(block, Some(bytes)),

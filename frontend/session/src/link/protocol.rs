@@ -26,6 +26,8 @@ pub(crate) enum Message {
     },
     /// Forgets that any file after this one has been opened.
     Marker(u16),
+    /// Asks for the name of the word with this execution token.
+    Name(u16),
     /// The file and the line.
     Line(u16, u16),
     ReadBlock(u16),
@@ -104,6 +106,7 @@ impl Arguments<'_> {
                 name: self.string()?,
             },
             b'M' => Message::Marker(self.number()?),
+            b'A' => Message::Name(self.number()?),
             b'L' => Message::Line(self.number()?, self.number()?),
             b'G' => Message::ReadBlock(self.number()?),
             b'U' => Message::WriteBlock(self.number()?, self.bytes(BLOCK_SIZE)?),

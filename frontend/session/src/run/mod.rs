@@ -367,6 +367,10 @@ impl Run {
             LinkEvent::Event(Event::Error(report)) => self.on_error(report),
             LinkEvent::Event(event) => self.events.push(event),
             LinkEvent::Thrown => self.error_context = ErrorContext::of(machine),
+            LinkEvent::NameWanted(xt) => {
+                let name = debug::system_name(machine, xt).unwrap_or_default();
+                machine.send_link(&[&[name.len() as u8, 0], name.as_bytes()].concat());
+            }
             LinkEvent::InputStarted => {
                 progress.tracker.loaded = false;
                 self.release_later_keys();

@@ -2,17 +2,28 @@
 
 use std::collections::BTreeMap;
 
+use escapade_forth_images::{IMAGES, Image};
+
 use super::memory::Memory;
 
 /// The counted name of the variable that leads to the word lists.
 const ANCHOR: &[u8] = b"\x09WORDLISTS";
+/// Words from the start to the end of an image, whose addresses tell it from any other.
+const LANDMARKS: [&str; 6] = [
+    "DUP",
+    "WORDLISTS",
+    "QUIT",
+    "LIBRARY",
+    "SEE-CELL",
+    "ENVIRONMENT?",
+];
 const THREADS: u16 = 16;
 const MOST_LISTS: usize = 1000;
 
 pub(crate) struct Word {
     pub(crate) name: String,
     pub(crate) xt: u16,
-    /// The word list, or 0 while the word is hidden.
+    /// The word list, or 0 if the word is hidden or has no header.
     pub(crate) list: u16,
 }
 
@@ -20,6 +31,8 @@ pub(crate) struct Dictionary {
     /// The address of the variable `WORDLISTS`.
     lists: u16,
     by_header: BTreeMap<u16, Word>,
+    /// The system's words that have no header, if it is one of this build's images.
+    headerless: &'static [(&'static str, u16)],
 }
 
 impl Dictionary {
@@ -29,9 +42,33 @@ impl Dictionary {
         let mut dictionary = Self {
             lists: (memory.nucleus.code_aligned)(name_end) + 2,
             by_header: BTreeMap::new(),
+            headerless: &[],
         };
         dictionary.read(memory, 0);
+        if let Some(image) = IMAGES.iter().find(|image| dictionary.is_of(image)) {
+            dictionary.headerless = image.headerless;
+            dictionary.add_headerless();
+        }
         Some(dictionary)
+    }
+
+    fn is_of(&self, image: &Image) -> bool {
+        let agrees = |name| {
+            self.token(name)
+                .is_some_and(|xt| image.symbol(name) == Some(xt))
+        };
+        LANDMARKS.into_iter().all(agrees)
+    }
+
+    pub(super) fn knows_headerless(&self) -> bool {
+        !self.headerless.is_empty()
+    }
+
+    fn add_headerless(&mut self) {
+        for &(name, xt) in self.headerless {
+            let name = name.into();
+            self.by_header.insert(xt - 1, Word { name, xt, list: 0 });
+        }
     }
 
     /// Damage can cost words, but cannot make this loop.
@@ -48,6 +85,7 @@ impl Dictionary {
             }
         }
         self.add(memory, latest, 0);
+        self.add_headerless();
     }
 
     fn add(&mut self, memory: Memory, header: u16, list: u16) -> bool {

@@ -1,5 +1,6 @@
 //! The guest's Forth, as its memory shows it. No symbol table is needed: the system's variables are
 //! looked up in its own dictionary, so a snapshot or a disk of another release can be read too.
+//! The build's symbols only add the names of the words that have no header.
 
 mod backtrace;
 mod dictionary;
@@ -8,4 +9,4 @@ mod system;
 mod thread;
 
 pub(crate) use backtrace::{Entry, Frame};
-pub(crate) use system::{Forth, Layout, Pointers};
+pub(crate) use system::{Forth, Layout, Pointers, system_name};

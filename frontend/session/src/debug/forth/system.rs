@@ -66,6 +66,17 @@ fn register(registers: &[Register], name: &str) -> Option<u16> {
     found.map(|it| it.value as u16)
 }
 
+/// The name of one of the system's words, for the guest's `SEE`.
+pub(crate) fn system_name(machine: &Machine, xt: u16) -> Option<String> {
+    Some(
+        Layout::find(machine)?
+            .dictionary
+            .with_token(xt)?
+            .name
+            .clone(),
+    )
+}
+
 impl Layout {
     /// The Forth in a machine where it has started.
     pub(crate) fn find(machine: &Machine) -> Option<Self> {

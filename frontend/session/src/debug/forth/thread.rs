@@ -44,7 +44,7 @@ impl Forth<'_> {
     /// The token of the definition that an interpreter pointer is in, or at the very end of.
     pub(crate) fn definition(&self, ip: u16) -> Option<u16> {
         let word = self.word_at(ip)?;
-        if !self.is_users(ip) {
+        if !self.is_users(ip) && self.dictionary.knows_headerless() {
             return Some(word.xt);
         }
         // A definition with no name has no header, and shows only by its code field.
