@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use escapade_session::KeyScript;
+use escapade_session::internal::Action;
 use ron::value::RawValue;
 use serde::Deserialize;
 
@@ -64,6 +65,9 @@ pub(crate) enum Step {
     Tap(String),
     Press(String),
     Release,
+    KeyDown(String),
+    KeyUp(String),
+    PowerCycle,
     Load(Input),
 
     WaitFor(String),
@@ -100,9 +104,26 @@ impl Step {
     pub(crate) fn is_expectation(&self) -> bool {
         let is_action = matches!(
             self,
-            Self::Type(_) | Self::Tap(_) | Self::Press(_) | Self::Release | Self::Load(_)
+            Self::Type(_)
+                | Self::Tap(_)
+                | Self::Press(_)
+                | Self::Release
+                | Self::KeyDown(_)
+                | Self::KeyUp(_)
+                | Self::PowerCycle
+                | Self::Load(_)
         );
         !is_action && !self.is_wait()
+    }
+
+    /// Whether the step can follow the end of a run.
+    pub(crate) fn restarts(&self) -> bool {
+        match self {
+            Self::Type(keys) | Self::Tap(keys) => {
+                parse_keys(keys).is_ok_and(|it| it.starts_with_reset())
+            }
+            _ => matches!(self, Self::PowerCycle),
+        }
     }
 
     /// Refuses what makes no sense, and expectations that could not fail.
@@ -110,9 +131,11 @@ impl Step {
         let fault = match self {
             Self::Type(keys) => return parse_keys(keys).map(drop),
             Self::Tap(keys) | Self::Press(keys) => {
-                let waits = parse_keys(keys)?.keys().is_none();
-                waits.then_some("only Type can hold a <Wait TEXT>")
+                let waits = Action::all_of(&parse_keys(keys)?, Action::Tap).is_none();
+                waits.then_some("only Type can hold a <Wait TEXT> or a <Sleep SECONDS>")
             }
+            Self::KeyDown(keys) | Self::KeyUp(keys) => (parse_keys(keys)?.keys().is_none())
+                .then_some("this step takes only keys that can be held"),
             Self::WaitSeconds(seconds) => return check_seconds(*seconds),
             Self::WaitFor(text) | Self::Screenshot(text) => text.is_empty().then_some(EMPTY),
             Self::OutputHas(text) | Self::ScreenHas(text) => text.0.is_empty().then_some(EMPTY),

@@ -183,8 +183,9 @@ impl Loader<'_> {
             if let Step::Load(input) = &step {
                 source(self.document, input, "").map_err(|it| self.document.fault(span, it))?;
             }
+            has_ended &= !(applies && step.restarts());
             if applies && has_ended && !step.is_expectation() {
-                let cause = "`Status` has let the run end, so only expectations can follow it";
+                let cause = "`Status` has let the run end, so only expectations can follow it, or a <Reset>";
                 return Err(self.document.fault(span, cause));
             }
             has_ended |= applies && matches!(step, Step::Status(_));

@@ -168,7 +168,8 @@ impl<'a> Player<'a> {
         let (session, transcript) = (&mut self.session, &mut self.transcript);
         self.has_waited = step.is_wait();
         let only_passes_time = matches!(step, Step::At(_) | Step::WaitSeconds(_));
-        if session.ending().is_some() && !only_passes_time {
+        let revives = |it: &Ending| it.yields_to_reset() && step.restarts();
+        if session.ending().is_some_and(|it| !revives(it)) && !only_passes_time {
             return Err("the run ended before this step".into());
         }
         match step {
@@ -176,6 +177,9 @@ impl<'a> Player<'a> {
             Step::Tap(keys) => strike(session, keys, Action::Tap)?,
             Step::Press(keys) => strike(session, keys, Action::Press)?,
             Step::Release => session.perform(Action::Release),
+            Step::KeyDown(keys) => strike(session, keys, Action::KeyDown)?,
+            Step::KeyUp(keys) => strike(session, keys, Action::KeyUp)?,
+            Step::PowerCycle => session.perform(Action::PowerCycle),
             Step::Load(input) => {
                 session.add_input(load::source(&self.case.document, input, "<text>")?)
             }
@@ -244,8 +248,7 @@ impl<'a> Player<'a> {
 }
 
 fn strike(session: &mut Session, keys: &str, action: fn(Key) -> Action) -> Result<(), String> {
-    for key in parse_keys(keys)?.keys().unwrap_or_default() {
-        session.perform(action(key));
-    }
+    let actions = Action::all_of(&parse_keys(keys)?, action).unwrap_or_default();
+    actions.into_iter().for_each(|it| session.perform(it));
     Ok(())
 }

@@ -1,5 +1,7 @@
 //! The ways in which a run ends.
 
+use crate::keys::escaped;
+
 /// A run's result, as the program's exit status.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
@@ -9,7 +11,7 @@ pub enum Status {
     Failed = 1,
     /// The host could not do what was asked. No [`Ending`] has this status.
     Usage = 2,
-    /// The guest is out of keys or of time.
+    /// The guest is out of keys or of time, or ignores the break key.
     Unfinished = 3,
     /// The processor has stopped.
     Halted = 4,
@@ -55,6 +57,8 @@ pub enum Ending {
     },
     /// The processor has stopped. The text has the cause, the address and the registers.
     Halted(String),
+    /// The break key was pressed a second time, and the Forth had ignored the first.
+    BreakIgnored,
 }
 
 impl Ending {
@@ -63,9 +67,14 @@ impl Ending {
         match self {
             Self::Done => Status::Done,
             Self::ForthError => Status::Failed,
-            Self::OutOfKeys(_) | Self::OutOfTime { .. } => Status::Unfinished,
+            Self::OutOfKeys(_) | Self::OutOfTime { .. } | Self::BreakIgnored => Status::Unfinished,
             Self::Halted(_) => Status::Halted,
         }
+    }
+
+    /// Whether the guest is stuck, so that the reset key would let the run go on.
+    pub fn yields_to_reset(&self) -> bool {
+        matches!(self, Self::Halted(_) | Self::BreakIgnored)
     }
 
     /// What the user has yet to be told.
@@ -94,13 +103,19 @@ impl Ending {
                 text
             }
             Self::Halted(details) => format!("the machine halted: {details}"),
+            Self::BreakIgnored => {
+                "the program ignored a break, so the second has stopped it".into()
+            }
         })
     }
 }
 
 fn unmet(awaited: &Awaited) -> String {
     match awaited {
-        Awaited::Wait(text) => format!("the text of <Wait {text}> in --keys has not appeared"),
+        Awaited::Wait(text) => format!(
+            "the text of <Wait {}> in --keys has not appeared",
+            escaped(text)
+        ),
         Awaited::Until(text) => format!("the text of --until, {text:?}, has not appeared"),
     }
 }

@@ -3,8 +3,8 @@
 use std::fmt::{self, Display};
 use std::str::FromStr;
 
-use escapade_machines::Key;
 use escapade_machines::plugin::state;
+use escapade_machines::{Key, Modifiers};
 
 use crate::error::NotationError;
 
@@ -39,18 +39,41 @@ const NAMES: &[(&str, Key)] = &[
     ("Insert", Key::Insert),
     ("Ctrl-Break", Key::Break),
     ("Keypad-Enter", KEYPAD_ENTER),
+    ("Pad-Enter", Key::Pad(13)),
+    ("Shift", Key::Shift),
+    ("RightShift", Key::RightShift),
+    ("Ctrl", Key::Ctrl),
+    ("Alt", Key::Alt),
+    ("CapsLock", Key::CapsLock),
+    ("NumLock", Key::NumLock),
+    ("ScrollLock", Key::ScrollLock),
+    ("PrintScreen", Key::PrintScreen),
     ("lt", Key::Ascii(b'<')),
     ("gt", Key::Ascii(b'>')),
 ];
+
+const PREFIXES: [(&str, Modifiers); 3] = [
+    ("Ctrl-", Modifiers::CTRL),
+    ("Alt-", Modifiers::ALT),
+    ("Shift-", Modifiers::SHIFT),
+];
+
+pub(crate) const MICROSECONDS: u64 = 1_000_000;
+/// In seconds. Up to here, a number of microseconds is exact as an `f64`.
+const LONGEST_SLEEP: f64 = 1e9;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Step {
     Type(Key),
     /// Holds the later steps until this text appears on the console.
     Wait(String),
+    /// Holds the later steps for this many emulated microseconds.
+    Sleep(u64),
+    Break,
+    Reset,
 }
 
-state! { enum Step { Type(key), Wait(text) } }
+state! { enum Step { Type(key), Wait(text), Sleep(microseconds), Break, Reset } }
 
 /// Keys to type and texts to wait for, parsed from a notation such as `<Wait Ready>y<Esc>`.
 #[derive(Clone, Debug, Default)]
@@ -64,11 +87,16 @@ impl KeyScript {
         Self(vec![Step::Wait(text.into())])
     }
 
-    /// The script's keys, unless it also waits.
+    /// Whether the script begins with the reset key, and so can follow a halt.
+    pub fn starts_with_reset(&self) -> bool {
+        self.0.first() == Some(&Step::Reset)
+    }
+
+    /// The script's keys, unless it holds anything else.
     pub fn keys(&self) -> Option<Vec<Key>> {
         let key = |step: &Step| match step {
             Step::Type(key) => Some(*key),
-            Step::Wait(_) => None,
+            _ => None,
         };
         self.0.iter().map(key).collect()
     }
@@ -78,22 +106,46 @@ impl Display for KeyScript {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         self.0.iter().try_for_each(|step| match step {
             Step::Type(key) => formatter.write_str(&key_name(*key)),
-            Step::Wait(text) => write!(formatter, "<Wait {text}>"),
+            Step::Wait(text) => write!(formatter, "<Wait {}>", escaped(text)),
+            Step::Sleep(time) => {
+                write!(formatter, "<Sleep {}>", *time as f64 / MICROSECONDS as f64)
+            }
+            Step::Break => formatter.write_str("<Break>"),
+            Step::Reset => formatter.write_str("<Reset>"),
         })
     }
 }
 
+/// A text as it is written in a wait.
+pub(crate) fn escaped(text: &str) -> String {
+    let parts = text.split('<').map(|it| it.replace('>', "<gt>"));
+    parts.collect::<Vec<_>>().join("<lt>")
+}
+
 /// How a key is written. One that no machine has is nothing.
 pub fn key_name(key: Key) -> String {
-    match (key, NAMES.iter().find(|&&(_, it)| it == key)) {
-        (Key::Ascii(code @ b' '..=b'~'), _) if code != b'<' => char::from(code).into(),
-        (_, Some((name, _))) => format!("<{name}>"),
-        (Key::Ascii(code @ ..32), _) => format!("<Ctrl-{}>", char::from(code + b'@')),
-        (Key::Ascii(code @ 127), _) => char::from(code).into(),
-        (Key::Function(number @ 1..=10), _) => format!("<F{number}>"),
-        (Key::Keypad(code), _) => format!("<Keypad-{}>", char::from(code)),
-        _ => String::new(),
+    match key {
+        Key::Ascii(code @ b' '..=127) if code != b'<' => char::from(code).into(),
+        _ => bare_name(key).map_or(String::new(), |name| format!("<{name}>")),
     }
+}
+
+fn bare_name(key: Key) -> Option<String> {
+    if let Some((name, _)) = NAMES.iter().find(|&&(_, it)| it == key) {
+        return Some((*name).into());
+    }
+    Some(match key {
+        Key::Ascii(code @ ..32) => format!("Ctrl-{}", char::from(code + b'@')),
+        Key::Ascii(code @ ..=127) => char::from(code.to_ascii_uppercase()).into(),
+        Key::Function(number @ 1..=10) => format!("F{number}"),
+        Key::Keypad(code) => format!("Keypad-{}", char::from(code)),
+        Key::Pad(code) => format!("Pad-{}", char::from(code)),
+        Key::Modified(_) => {
+            let held = PREFIXES.iter().filter(|it| key.modifiers().contains(it.1));
+            held.map(|it| it.0).collect::<String>() + &bare_name(key.unmodified())?
+        }
+        _ => return None,
+    })
 }
 
 impl FromStr for KeyScript {
@@ -105,12 +157,15 @@ impl FromStr for KeyScript {
         let mut steps = Vec::new();
         while let Some(first) = rest.chars().next() {
             rest = &rest[first.len_utf8()..];
-            steps.push(if first == '<' {
+            steps.push(if first != '<' {
+                Step::Type(key_for(first)?)
+            } else if let Some((text, after)) = after(rest, "Wait ").and_then(split_wait) {
+                rest = after;
+                Step::Wait(text)
+            } else {
                 let name;
                 (name, rest) = split_name(rest)?;
                 named(name)?
-            } else {
-                Step::Type(key_for(first)?)
             });
         }
         Ok(Self(steps))
@@ -125,38 +180,91 @@ fn split_name(text: &str) -> Result<(&str, &str), NotationError> {
     Ok((&text[..end], &text[end + 1..]))
 }
 
+/// Splits what follows `<Wait ` at its `>`. The last `>` of a script is never part of an escape.
+fn split_wait(mut rest: &str) -> Option<(String, &str)> {
+    let mut text = String::new();
+    loop {
+        let escape = |(name, it)| Some((it, after(rest, name).filter(|it| it.contains('>'))?));
+        let character;
+        (character, rest) = match [("<lt>", '<'), ("<gt>", '>')].into_iter().find_map(escape) {
+            Some(escape) => escape,
+            None => match rest.chars().next()? {
+                '>' => return (!text.is_empty()).then(|| (text, &rest[1..])),
+                other => (other, &rest[other.len_utf8()..]),
+            },
+        };
+        text.push(character);
+    }
+}
+
+/// What follows a prefix, which may be in any letter case.
+fn after<'a>(text: &'a str, prefix: &str) -> Option<&'a str> {
+    let (start, rest) = text.split_at_checked(prefix.len())?;
+    start.eq_ignore_ascii_case(prefix).then_some(rest)
+}
+
 fn named(name: &str) -> Result<Step, NotationError> {
-    let after = |prefix: &str| {
-        let (start, rest) = name.split_at_checked(prefix.len())?;
-        start.eq_ignore_ascii_case(prefix).then_some(rest)
-    };
-    if let Some(text) = after("Wait ").filter(|text| !text.is_empty()) {
-        return Ok(Step::Wait(text.into()));
+    if let Some(seconds) = after(name, "Sleep ") {
+        let is_time = |it: &f64| (0.0..=LONGEST_SLEEP).contains(it);
+        let time = seconds.trim().parse().ok().filter(is_time);
+        let time = time.ok_or_else(|| NotationError::NotSeconds(seconds.into()))?;
+        return Ok(Step::Sleep((time * MICROSECONDS as f64).round() as u64));
     }
     if let Ok(character) = name.parse() {
         return key_for(character).map(Step::Type);
     }
-    let listed = NAMES.iter().find(|(known, _)| after(known) == Some(""));
-    let function = || after("F")?.parse().ok().filter(|n| (1..=10).contains(n));
-    let keypad = || match *after("Keypad-")?.as_bytes() {
-        [code @ (b'0'..=b'9' | b'.')] => Some(code),
+    match &*name.to_ascii_lowercase() {
+        "break" => Ok(Step::Break),
+        "reset" => Ok(Step::Reset),
+        _ => (named_key(name).map(Step::Type)).ok_or_else(|| unknown(name)),
+    }
+}
+
+fn named_key(mut name: &str) -> Option<Key> {
+    let mut modifiers = Modifiers::NONE;
+    loop {
+        if let Some(key) = plain_key(name) {
+            return Some(chord(key, modifiers));
+        }
+        let prefix = |&(prefix, held)| Some((after(name, prefix)?, modifiers | held));
+        (name, modifiers) = PREFIXES.iter().find_map(prefix)?;
+    }
+}
+
+fn plain_key(name: &str) -> Option<Key> {
+    let listed = NAMES.iter().find(|it| name.eq_ignore_ascii_case(it.0));
+    let function = || {
+        after(name, "F")?
+            .parse()
+            .ok()
+            .filter(|n| (1..=10).contains(n))
+    };
+    let keypad = |prefix, digit: fn(u8) -> Key| match *after(name, prefix)?.as_bytes() {
+        [code @ (b'0'..=b'9' | b'.')] => Some(digit(code)),
+        [code @ (b'+' | b'-' | b'*')] => Some(Key::Pad(code)),
         _ => None,
     };
     (listed.map(|&(_, key)| key))
-        .or_else(|| control_key(after("Ctrl-")?.parse().ok()?))
-        .or_else(|| keypad().map(Key::Keypad))
-        .or_else(|| function().map(Key::Function))
-        .map(Step::Type)
-        .ok_or_else(|| {
-            let names: String = NAMES.iter().map(|(name, _)| format!("<{name}> ")).collect();
-            let known = names
-                + "<F1> to <F10>, <Ctrl-A> to <Ctrl-Z>, <Keypad-0> to <Keypad-9>, \
-                                 <Keypad-.> and <Wait TEXT>";
-            NotationError::UnknownKey {
-                name: name.into(),
-                known,
-            }
+        .or_else(|| {
+            name.parse()
+                .ok()
+                .filter(char::is_ascii_graphic)
+                .map(|it| Key::Ascii(it as u8))
         })
+        .or_else(|| keypad("Keypad-", Key::Keypad))
+        .or_else(|| keypad("Pad-", Key::Pad))
+        .or_else(|| function().map(Key::Function))
+}
+
+fn unknown(name: &str) -> NotationError {
+    let names: String = NAMES.iter().map(|(name, _)| format!("<{name}> ")).collect();
+    let others = "<F1> to <F10>, <Keypad-0> to <Keypad-9>, <Keypad-.>, <Pad-0> to <Pad-9>, \
+                  <Pad-.> <Pad-+> <Pad--> <Pad-*>, any key after Ctrl-, Alt- or Shift-, \
+                  <Break> <Reset> <Sleep SECONDS> and <Wait TEXT>";
+    NotationError::UnknownKey {
+        name: name.into(),
+        known: names + others,
+    }
 }
 
 /// The key that types a character.
@@ -165,6 +273,16 @@ pub fn key_for(character: char) -> Result<Key, NotationError> {
         '\n' => Ok(ENTER),
         '\0'..='\x7F' => Ok(Key::Ascii(character as u8)),
         _ => Err(NotationError::NotAscii(character)),
+    }
+}
+
+/// A key with modifiers held. Ctrl alone makes a control character of those that have one.
+pub fn chord(key: Key, modifiers: Modifiers) -> Key {
+    match key {
+        Key::Ascii(code @ (b'@'..=b'_' | b'a'..=b'z')) if modifiers == Modifiers::CTRL => {
+            Key::Ascii(code & 0x1F)
+        }
+        _ => key.with(modifiers),
     }
 }
 
@@ -198,6 +316,34 @@ mod tests {
     }
 
     #[test]
+    fn a_wait_can_hold_angle_brackets() {
+        for (script, text) in [
+            ("<Wait A<gt>>", "A>"),
+            ("<Wait <LT>gt<gt>>", "<gt>"),
+            ("<Wait a<gt>", "a<gt"),
+        ] {
+            assert_eq!(parse(script).unwrap(), [Step::Wait(text.into())]);
+        }
+    }
+
+    #[test]
+    fn every_chord_reads_back_as_it_is_written() {
+        let keys = (b' '..=b'~')
+            .map(Key::Ascii)
+            .chain((1..=10).map(Key::Function));
+        let keys = keys.chain(b"09.+-*".map(Key::Pad));
+        for key in keys.chain(NAMES.iter().map(|&(_, key)| key)) {
+            for set in 0..8 {
+                let held = (0..3)
+                    .filter(|bit| set >> bit & 1 == 1)
+                    .map(|bit| PREFIXES[bit].1);
+                let key = chord(key, held.fold(Modifiers::NONE, |all, it| all | it));
+                assert_eq!(parse(&key_name(key)).unwrap(), [Step::Type(key)]);
+            }
+        }
+    }
+
+    #[test]
     fn every_key_reads_back_as_it_is_written() {
         let keys = (0..128).map(Key::Ascii).chain((1..=10).map(Key::Function));
         let keys = keys
@@ -216,6 +362,9 @@ mod tests {
             ("<Escc>", "no key <Escc>"),
             ("<Wait >", "no key <Wait >"),
             ("<Ctrl-é>", "no key <Ctrl-é>"),
+            ("<Sleep -1>", "`-1` is not a number of seconds"),
+            ("<Sleep inf>", "`inf` is not a number of seconds"),
+            ("<Alt-Reset>", "no key <Alt-Reset>"),
             ("<F11>", "no key <F11>"),
             ("<é>", "`é` is not on"),
         ] {
@@ -226,7 +375,7 @@ mod tests {
 
     #[test]
     fn a_key_script_is_refused_or_reads_back_as_it_is_written() {
-        let pieces = "<|<|>|>|<Wait |<Ctrl-|<Keypad-|<F|<Esc>|Enter|1|0|+|a|.|é|\0|\x7F| |\n";
+        let pieces = "<|<|>|>|<gt>|<lt>|<Sleep |<Break>|<Alt-|<Wait |<Ctrl-|<Keypad-|<F|<Esc>|Enter|1|0|+|a|.|é|\0|\x7F| |\n";
         let pieces: Vec<_> = pieces.split('|').collect();
         let mut accepted = 0;
         for_seeds(3000, |random| {

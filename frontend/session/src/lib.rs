@@ -39,7 +39,7 @@ mod snapshot;
 mod source;
 mod text;
 
-pub use escapade_machines::{Cycles, Description, Key, Machine};
+pub use escapade_machines::{Cycles, Description, Key, Machine, Modifiers};
 
 pub use address::Address;
 pub use blocks::Blocks;

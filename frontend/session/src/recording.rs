@@ -3,6 +3,7 @@
 use escapade_machines::{Cycles, Key};
 
 use crate::event::{Event, Observer, Transcript};
+use crate::keys::{KeyScript, Step};
 use crate::source::Source;
 
 /// A recording stops keeping what the guest says after this many bytes of output.
@@ -15,10 +16,33 @@ pub enum Action {
     Tap(Key),
     /// A key goes down, until the next key or a release.
     Press(Key),
-    /// The key that is down goes up.
+    /// Every key that is down goes up.
     Release,
+    /// A key goes down, and stays so whatever else is pressed.
+    KeyDown(Key),
+    /// That key goes up.
+    KeyUp(Key),
+    /// The break key.
+    Break,
+    /// The reset key.
+    Reset,
+    /// The machine is switched off and on.
+    PowerCycle,
     /// Another input is given.
     Load(Source),
+}
+
+impl Action {
+    /// A script's steps, with `stroke` done to each key. `None` if it waits or sleeps.
+    pub fn all_of(script: &KeyScript, stroke: fn(Key) -> Self) -> Option<Vec<Self>> {
+        let action = |step: &Step| match step {
+            Step::Type(key) => Some(stroke(*key)),
+            Step::Break => Some(Self::Break),
+            Step::Reset => Some(Self::Reset),
+            Step::Wait(_) | Step::Sleep(_) => None,
+        };
+        script.0.iter().map(action).collect()
+    }
 }
 
 /// All that it takes to play a run again and check it.

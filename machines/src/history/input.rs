@@ -13,6 +13,7 @@ pub(crate) enum HostInput {
     SetForeignGuest(bool),
     KeyDown(Key),
     KeyUp(Key),
+    DropKeys,
     SendBreak,
     PressReset,
     Reset,

@@ -78,6 +78,15 @@ impl Machine {
         board.keys.keystrokes().saturating_sub(taken.into())
     }
 
+    /// Forgets every key that is queued or down. A guest sees none go up, so a reset should follow.
+    pub fn drop_keys(&mut self) {
+        self.record(|| HostInput::DropKeys);
+        let board = &mut self.hardware.bus.board;
+        (board.keys, board.held_keys, board.key_held) = Default::default();
+        board.cable(Peer::Terminal).incoming.clear();
+        self.wake_keyboard();
+    }
+
     /// Presses the break key. It passes the keys that are queued, and they follow it.
     ///
     /// | The first that applies | The guest gets |

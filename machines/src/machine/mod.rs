@@ -284,6 +284,7 @@ impl Machine {
                 HostInput::SetForeignGuest(foreign) => self.set_foreign_guest(foreign),
                 HostInput::KeyDown(key) => self.key_down(key),
                 HostInput::KeyUp(key) => self.key_up(key),
+                HostInput::DropKeys => self.drop_keys(),
                 HostInput::SendBreak => self.send_break(),
                 HostInput::PressReset => self.press_reset(),
                 HostInput::Reset => self.reset(),

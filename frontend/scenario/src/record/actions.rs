@@ -24,6 +24,11 @@ pub(crate) fn lines(
             let mut step = match action {
                 Action::Tap(_) => format!("Tap({}),", quoted(notation(burst))),
                 Action::Press(_) => format!("Press({}),", quoted(notation(burst))),
+                Action::KeyDown(key) => format!("KeyDown({}),", quoted(key_name(*key))),
+                Action::KeyUp(key) => format!("KeyUp({}),", quoted(key_name(*key))),
+                Action::Break => r#"Tap("<Break>"),"#.into(),
+                Action::Reset => r#"Tap("<Reset>"),"#.into(),
+                Action::PowerCycle => "PowerCycle,".into(),
                 Action::Release => "Release,".into(),
                 Action::Load(source) => format!("Load({}),", input(source)),
             };
@@ -31,8 +36,8 @@ pub(crate) fn lines(
                 step = format!("At({cycles}), {step}");
             }
             match (action, lines.last_mut()) {
-                (Action::Release, Some(line)) => *line += &format!(" {step}"),
-                (Action::Release | Action::Load(_), _) => lines.push(step),
+                (Action::Release | Action::KeyUp(_), Some(line)) => *line += &format!(" {step}"),
+                _ if key(action).is_none() => lines.push(step),
                 _ => {
                     let comment = comment.take().filter(|_| burst.len() < typed.len());
                     lines.extend(comment.map(|it| format!("// {it}")));
@@ -50,8 +55,8 @@ fn are_one_paste(first: &(Cycles, Action), second: &(Cycles, Action)) -> bool {
 
 fn key(action: &Action) -> Option<Key> {
     match action {
-        Action::Tap(key) | Action::Press(key) => Some(*key),
-        Action::Release | Action::Load(_) => None,
+        Action::Tap(key) | Action::Press(key) | Action::KeyDown(key) => Some(*key),
+        _ => None,
     }
 }
 

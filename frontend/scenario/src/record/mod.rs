@@ -99,7 +99,8 @@ impl Recorder {
     fn ending(&self, session: &Session) -> Vec<String> {
         let until = self.config.until.is_some();
         // A replay has no `--until`, and would not end for the same reasons.
-        let is_forced = |it: &&Ending| matches!(it, Ending::OutOfTime { .. } | Ending::Halted(_));
+        let is_forced =
+            |it: &&Ending| matches!(it, Ending::OutOfTime { .. }) || it.yields_to_reset();
         let ending = session.ending().filter(|it| !until || is_forced(it));
         let wait = (self.config.attended || until || ending.is_none())
             .then(|| format!("At({})", session.machine().cycles()));

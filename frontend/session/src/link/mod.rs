@@ -29,6 +29,8 @@ pub(crate) enum LinkEvent {
     /// Bytes that the guest is waiting for.
     Reply(Vec<u8>),
     Greeted,
+    /// The guest can take a break, or has just taken one.
+    TakesBreaks,
     /// Something for the observer.
     Event(Event),
     /// An error is uncaught, and the stacks still show it. Its report follows.
@@ -80,8 +82,12 @@ impl Link {
     /// Drops the connection to a guest that starts afresh, perhaps in the middle of a message.
     pub(crate) fn hang_up(&mut self) {
         self.sources.take_inputs();
+        (self.decoder, self.longest_line, self.error, self.in_library) = Default::default();
+    }
+
+    /// For a guest that has lost its dictionary: `REQUIRE` loads every file again.
+    pub(crate) fn forget_files(&mut self) {
         self.sources.forget_after(0);
-        (self.decoder, self.longest_line, self.error) = Default::default();
     }
 
     /// Takes one byte from the guest.
@@ -106,6 +112,7 @@ impl Link {
         match message {
             Message::Character(byte) => self.character(byte),
             Message::Hello(longest_line) => self.greet(longest_line),
+            Message::TakesBreaks => self.notify(LinkEvent::TakesBreaks),
             Message::Channel(channel) => self.switch_to(channel),
             Message::Cleared => self.report(Event::Cleared),
             Message::CursorMoved(column, row) => self.report(Event::CursorMoved(column, row)),

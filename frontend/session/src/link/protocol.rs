@@ -14,6 +14,7 @@ pub(crate) enum Message {
     Character(u8),
     /// A greeting in this version of the protocol, with the length of the longest line.
     Hello(u16),
+    TakesBreaks,
     Channel(Channel),
     Cleared,
     /// The column and the row.
@@ -93,6 +94,7 @@ impl Arguments<'_> {
                 (VERSION, longest_line) => Message::Hello(longest_line),
                 _ => Message::Unknown,
             },
+            b'A' => Message::TakesBreaks,
             b'P' => Message::Channel(Channel::Program),
             b'S' => Message::Channel(Channel::System),
             b'W' => Message::Channel(Channel::Warning),

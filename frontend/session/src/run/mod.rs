@@ -3,26 +3,31 @@
 //! A run acts only when the guest does, or at a fixed emulated time. So the slices that it is cut
 //! into change no result and no count.
 
+mod break_key;
 mod cost;
 mod handshake;
+mod keyboard;
 mod progress;
 mod rate_limiter;
+mod restart;
 mod screen_watcher;
 mod script_player;
+mod script_timer;
 
 use std::mem;
 
 use escapade_machines::plugin::{State, Value, state};
-use escapade_machines::{Cycles, Event as MachineEvent, Halt, Key, Machine};
+use escapade_machines::{Cycles, Event as MachineEvent, Halt, Machine};
 
 use crate::config::SessionConfig;
 use crate::debug::{self, ErrorContext, GuestState};
 use crate::ending::Ending;
 use crate::event::{Channel, Event};
 use crate::hardware::Hardware;
-use crate::keys::{ENTER, KeyScript};
+use crate::keys::ENTER;
 use crate::link::{Link, LinkEvent, Search};
 use crate::report::ErrorReport;
+use break_key::BreakKey;
 pub use cost::Cost;
 use handshake::{Guest, Handshake, Timeout};
 pub use progress::Activity;
@@ -34,6 +39,13 @@ use script_player::ScriptPlayer;
 /// How often in an emulated second a screen is searched for awaited text.
 const LOOKS_PER_SECOND: u64 = 60;
 
+/// How the Forth was last brought back, until it has shown that it works by running a word.
+#[derive(Clone, Copy, PartialEq)]
+enum Restart {
+    Warm,
+    Cold,
+}
+
 pub(crate) struct Run {
     pub(crate) hardware: Hardware,
     pub(crate) link: Link,
@@ -41,6 +53,8 @@ pub(crate) struct Run {
     pub(crate) progress: Progress,
     pub(crate) script: ScriptPlayer,
     rate_limiter: KeyRateLimiter,
+    break_key: BreakKey,
+    restart: Option<Restart>,
     watcher: ScreenWatcher,
     /// When the screen is next searched for awaited text.
     next_look: Cycles,
@@ -56,8 +70,9 @@ pub(crate) struct Run {
 
 // A snapshot has the fields of the handshake and the progress in one record with those of the run.
 state! {
-    Run { link, script as typist, rate_limiter as cadence, watcher as watch, next_look, error_context as autopsy }
-    except { hardware, handshake, progress, limit, attended, ending, events }
+    Run { link, script as typist, rate_limiter as cadence, watcher as watch, next_look, error_context as autopsy,
+        break_key = BreakKey::default() }
+    except { hardware, restart, handshake, progress, limit, attended, ending, events }
 }
 
 pub(crate) fn cycles_in(machine: &Machine, seconds: f64) -> Cycles {
@@ -85,6 +100,8 @@ impl Run {
             progress,
             script: ScriptPlayer::new(config.keys, config.until),
             rate_limiter: KeyRateLimiter::default(),
+            break_key: BreakKey::default(),
+            restart: None,
             watcher: ScreenWatcher::default(),
             next_look: 0,
             error_context: ErrorContext::default(),
@@ -147,16 +164,6 @@ impl Run {
         Ok(())
     }
 
-    /// Switches the machine off and on, and drops the inputs and keys that were to come.
-    pub(crate) fn reset(&mut self) {
-        self.link.hang_up();
-        (self.script, self.rate_limiter, self.ending) = Default::default();
-        (self.progress.tracker, self.progress.stack) = Default::default();
-        self.progress.discount_word();
-        self.handshake = Handshake::new(self.handshake.timeout, self.machine().cycles());
-        self.hardware.machine.reset();
-    }
-
     /// Passes on whatever the end of the run has cut short, or would if it ended here.
     pub(crate) fn close(&mut self) {
         if self.handshake.is_pending() {
@@ -171,47 +178,7 @@ impl Run {
     /// The first ending stands.
     fn end(&mut self, ending: Ending) {
         self.ending.get_or_insert(ending);
-    }
-}
-
-/// Keys, from a person and from the script.
-impl Run {
-    /// With `holds`, the key stays down.
-    pub(crate) fn send_key(&mut self, key: Key, holds: bool) {
-        let machine = &mut self.hardware.machine;
-        match &mut self.handshake.guest {
-            Guest::Unknown { keys, .. } => keys.push(key),
-            Guest::Foreign if machine.has_terminal() => self.rate_limiter.push(key, machine),
-            _ if holds => machine.press_key(key),
-            _ => machine.type_key(key),
-        }
-        self.progress.line_is_empty = false;
-        self.progress.mark_busy(machine);
-    }
-
-    pub(crate) fn extend_script(&mut self, script: KeyScript) {
-        self.script.extend(script);
-        if !self.handshake.is_pending() {
-            self.type_script();
-        }
-    }
-
-    pub(crate) fn has_keys_waiting(&self) -> bool {
-        let held = matches!(&self.handshake.guest, Guest::Unknown { keys, .. } if !keys.is_empty());
-        held || !self.rate_limiter.is_empty() || self.machine().keys_pending() > 0
-    }
-
-    fn type_script(&mut self) {
-        while let Some(key) = self.script.next_key() {
-            self.send_key(key, false);
-        }
-    }
-
-    /// Keys that came with new inputs wait for those to start, or a prompt would take them first.
-    fn release_later_keys(&mut self) {
-        if let Some(script) = self.script.later.take() {
-            self.extend_script(script);
-        }
+        self.reset_if_scripted();
     }
 }
 
@@ -221,7 +188,14 @@ impl Run {
     pub(crate) fn deadline(&self) -> Cycles {
         let greeting = self.handshake.deadline(self.machine().clock_hz());
         let (key, limit) = (self.rate_limiter.deadline(), self.limit.map(|it| it.1));
-        let all = [greeting, self.look_deadline(), key, limit];
+        let all = [
+            greeting,
+            self.look_deadline(),
+            key,
+            limit,
+            self.script_deadline(),
+            self.break_key.deadline(),
+        ];
         all.into_iter().flatten().min().unwrap_or(Cycles::MAX)
     }
 
@@ -242,6 +216,14 @@ impl Run {
             self.release_later_keys();
         }
         self.rate_limiter.type_if_due(&mut self.hardware.machine);
+        if self.break_key.deadline().is_some_and(is_due) {
+            self.break_key.end_grace();
+            self.send_deferred_break();
+            self.type_script();
+        }
+        if self.script_deadline().is_some_and(is_due) {
+            self.take_timed_step();
+        }
         if self.look_deadline().is_some_and(is_due) {
             let period = clock_hz.div_ceil(LOOKS_PER_SECOND);
             self.next_look = (now / period + 1) * period;
@@ -259,7 +241,7 @@ impl Run {
     fn look_at_screen(&mut self) {
         let mut changes = self.watcher.look(&self.hardware.machine.screen_text());
         while self.machine().keys_pending() == 0
-            && let Some(awaited) = self.script.awaited()
+            && let Some(awaited) = self.script.watched()
             && changes.take(awaited.text())
         {
             if self.script.finish_wait() {
@@ -323,10 +305,14 @@ impl Run {
         self.hardware.machine.set_foreign_guest(is_foreign);
         // Our Forth may have come off a tape, and would find no key while some are yet to be typed.
         self.rate_limiter.flush(&mut self.hardware.machine);
+        if !is_foreign {
+            self.break_key.start_grace(&self.hardware.machine);
+        }
+        self.send_deferred_break();
         self.type_script();
         if let Guest::Unknown { console, keys } = was {
             console.into_iter().for_each(|it| self.on_console(it));
-            keys.into_iter().for_each(|key| self.send_key(key, false));
+            keys.into_iter().for_each(|key| self.type_key(key));
         }
     }
 
@@ -356,6 +342,7 @@ impl Run {
     }
 
     fn on_link_event(&mut self, event: LinkEvent) {
+        self.follow_break(&event);
         let (machine, progress) = (&mut self.hardware.machine, &mut self.progress);
         if !matches!(event, LinkEvent::NoKey { .. }) {
             progress.mark_busy(machine);
@@ -363,6 +350,7 @@ impl Run {
         match event {
             LinkEvent::Reply(bytes) => machine.send_link(&bytes),
             LinkEvent::Greeted => self.identify(Guest::Forth),
+            LinkEvent::TakesBreaks => self.break_key.on_acknowledgement(),
             LinkEvent::Event(Event::Character(byte, channel)) => self.on_character(byte, channel),
             LinkEvent::Event(Event::Error(report)) => self.on_error(report),
             LinkEvent::Event(event) => self.events.push(event),
@@ -383,7 +371,10 @@ impl Run {
                 }
             }
             LinkEvent::NoKey { at_prompt } => self.on_no_key(at_prompt),
-            LinkEvent::WordStarted => progress.start_word(machine),
+            LinkEvent::WordStarted => {
+                progress.start_word(machine);
+                self.restart = None;
+            }
             LinkEvent::WordEnded => progress.end_word(machine),
             LinkEvent::WordCompiles => progress.discount_word(),
             LinkEvent::Stack(cells) => {
@@ -420,14 +411,14 @@ impl Run {
         let has_inputs = self.link.sources.has_inputs();
         // The Forth asks for the next input only after a line.
         if at_prompt && self.progress.line_is_empty && has_inputs {
-            self.send_key(ENTER, false);
+            self.type_key(ENTER);
         }
         self.release_later_keys();
         if self.machine().keys_pending() > 0 {
             return self.progress.tracker.forget_polls();
         }
         self.progress.found_no_key(&self.hardware.machine);
-        if self.progress.tracker.waits_for_key() && !self.attended {
+        if self.waits_for_key() && !self.attended {
             self.end(match self.script.awaited() {
                 // A half-typed line keeps an input waiting.
                 None if has_inputs => Ending::OutOfKeys(None),

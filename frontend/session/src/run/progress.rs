@@ -79,6 +79,13 @@ impl Progress {
         (self.tracker).activity(machine.cycles(), word_started, machine.clock_hz())
     }
 
+    /// Unlike [`Activity::Loading`], this leaves out a paste, which only the host knows of.
+    pub(super) fn is_loading(&self, machine: &Machine) -> bool {
+        let moment = machine.clock_hz() / MOMENTS_PER_SECOND;
+        let is_recent = |it: Cost| machine.cycles().saturating_sub(it.cycles) <= moment;
+        !self.tracker.loaded && self.program.started.is_none_or(is_recent)
+    }
+
     pub(crate) fn program_cost(&self, machine: &Machine) -> Cost {
         self.program.total(Cost::so_far(machine))
     }

@@ -14,13 +14,19 @@ const KEYS_PER_SECOND: u64 = 30;
 pub(super) struct KeyRateLimiter {
     keys: VecDeque<Key>,
     due: Cycles,
+    /// The last key, if a person still holds it down.
+    pub(super) held: Option<Key>,
 }
 
-state! { KeyRateLimiter { keys, due } }
+state! { KeyRateLimiter { keys, due, held = None } }
 
 impl KeyRateLimiter {
     pub(super) fn is_empty(&self) -> bool {
         self.keys.is_empty()
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.keys.len()
     }
 
     pub(super) fn push(&mut self, key: Key, machine: &Machine) {
@@ -28,6 +34,7 @@ impl KeyRateLimiter {
             self.pause(machine);
         }
         self.keys.push_back(key);
+        self.held = None;
     }
 
     /// When the next key is due, if there is one.
@@ -43,7 +50,10 @@ impl KeyRateLimiter {
         if machine.keys_pending() == 0
             && let Some(key) = self.keys.pop_front()
         {
-            machine.type_key(key);
+            match self.held == Some(key) && self.is_empty() {
+                true => machine.key_down(key),
+                false => machine.type_key(key),
+            }
         }
         self.pause(machine);
     }

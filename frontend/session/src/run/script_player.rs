@@ -2,13 +2,14 @@
 
 use std::collections::VecDeque;
 
-use escapade_machines::Key;
 use escapade_machines::plugin::state;
+use escapade_machines::{Cycles, Key, Machine};
 
+use super::script_timer::{Backlog, ScriptTimer};
 use crate::ending::Awaited;
-use crate::keys::{KeyScript, Step};
+use crate::keys::{KeyScript, MICROSECONDS, Step};
 
-/// Acts only on what the guest does, so it is indifferent to how a run is sliced.
+/// Acts only on what the guest does and at fixed times, so it is indifferent to how a run is sliced.
 #[derive(Default)]
 pub(crate) struct ScriptPlayer {
     steps: VecDeque<Step>,
@@ -18,9 +19,13 @@ pub(crate) struct ScriptPlayer {
     pub(super) until: Option<String>,
     /// The last characters on the console, no more of them than the awaited text has.
     recent: VecDeque<u8>,
+    /// Runs while the next step is one that time brings on.
+    timer: Option<ScriptTimer>,
+    /// The last step was a key, which the guest needs time to act on.
+    follows_key: bool,
 }
 
-state! { ScriptPlayer { steps, later, until, recent } }
+state! { ScriptPlayer { steps, later, until, recent, timer = None, follows_key = false } }
 
 impl ScriptPlayer {
     pub(crate) fn new(script: KeyScript, until: Option<String>) -> Self {
@@ -52,7 +57,58 @@ impl ScriptPlayer {
             return None;
         };
         self.steps.pop_front();
+        self.follows_key = true;
         Some(key)
+    }
+
+    /// When [`Self::due_step`] must be asked, if time is what the next step waits for.
+    pub(super) fn deadline(&self) -> Option<Cycles> {
+        let is_timed = matches!(
+            self.steps.front()?,
+            Step::Sleep(_) | Step::Break | Step::Reset
+        );
+        is_timed.then(|| self.timer.as_ref().map_or(0, |it| it.next_look))
+    }
+
+    /// Takes the next step if its time has come. An idle guest waits for a key, and has none.
+    pub(super) fn due_step(
+        &mut self,
+        machine: &Machine,
+        backlog: Backlog,
+        is_idle: bool,
+    ) -> Option<Step> {
+        let (now, clock_hz) = (machine.cycles(), machine.clock_hz());
+        let passes_keys = (self.steps.iter()).any(|it| matches!(it, Step::Break | Step::Reset));
+        let timer = (self.timer).get_or_insert_with(|| ScriptTimer::new(backlog, now));
+        let mut has_passed =
+            |delay| timer.has_run_out(delay, passes_keys, backlog, (now, clock_hz));
+        let is_due = match *self.steps.front()? {
+            Step::Sleep(time) => {
+                let cycles = u128::from(time) * u128::from(clock_hz) / u128::from(MICROSECONDS);
+                has_passed(cycles.try_into().unwrap_or(Cycles::MAX))
+            }
+            // A line that has just been typed gets a second in which to start its word.
+            _ => !self.follows_key || is_idle || has_passed(clock_hz),
+        };
+        let step = is_due.then(|| self.steps.pop_front())??;
+        (self.timer, self.follows_key) = (None, step == Step::Break);
+        Some(step)
+    }
+
+    /// Takes a `<Reset>` that has only sleeps before it, since a stopped machine's time stands still.
+    pub(super) fn skip_to_reset(&mut self) -> bool {
+        let next = (self.steps.iter()).position(|it| !matches!(it, Step::Sleep(_)));
+        let Some(reset) = next.filter(|&it| self.steps[it] == Step::Reset) else {
+            return false;
+        };
+        self.steps.drain(..=reset);
+        (self.timer, self.follows_key) = (None, false);
+        true
+    }
+
+    /// The text that would let the script go on, or end the run, if it appeared now.
+    pub(super) fn watched(&self) -> Option<Awaited> {
+        (self.awaited()).filter(|_| matches!(self.steps.front(), None | Some(Step::Wait(_))))
     }
 
     pub(crate) fn is_done(&self) -> bool {
@@ -82,6 +138,7 @@ impl ScriptPlayer {
     /// Goes on after the awaited text has appeared. True if that text ends the run.
     pub(crate) fn finish_wait(&mut self) -> bool {
         self.recent.clear();
+        self.follows_key = false;
         self.steps.pop_front().is_none()
     }
 }

@@ -194,14 +194,38 @@ impl Session {
         self.perform(Action::Load(source));
     }
 
-    /// Switches the machine off and on, and drops the inputs and keys that were to come. False if
-    /// the run is being recorded, since a scenario has no such step.
+    /// Presses the break key, which passes any keys that are unread. If the Forth has ignored the
+    /// break before, the run ends with [`Ending::BreakIgnored`].
+    pub fn send_break(&mut self) {
+        self.perform(Action::Break);
+    }
+
+    /// Presses the reset key: a warm start, which keeps the memory and revives a halted machine.
+    /// Inputs that were to come and keys that are unread are dropped.
+    pub fn press_reset(&mut self) {
+        self.perform(Action::Reset);
+    }
+
+    /// Switches the machine off and on, and drops the inputs and keys that were to come. It always
+    /// can, so the result is true.
     pub fn reset(&mut self) -> bool {
-        if self.recording.is_none() {
-            self.stop_inspecting();
-            self.run.reset();
-        }
-        self.recording.is_none()
+        self.perform(Action::PowerCycle);
+        true
+    }
+
+    /// Brings back a Forth that has crashed, and returns what to tell the user. A host with a
+    /// person at the keyboard calls this after each slice.
+    ///
+    /// The first remedy is the reset key. If the Forth then fails before it has run a word, the
+    /// machine is switched off and on. If that fails too, the run stays ended.
+    pub fn recover(&mut self) -> Option<String> {
+        let remedy = self.run.remedy()?;
+        let message = match remedy {
+            Action::Reset => self.ending()?.message()? + "\nRestarting the Forth",
+            _ => "the Forth was too damaged to restart, so the machine was switched off and on, and the definitions were lost".into(),
+        };
+        self.perform(remedy);
+        Some(message)
     }
 
     /// Takes the sound since the last call, and says whether to keep what comes next.
@@ -280,7 +304,7 @@ impl Session {
     }
 
     pub(crate) fn waits_for_key(&self) -> bool {
-        self.run.progress.tracker.waits_for_key()
+        self.run.waits_for_key()
     }
 }
 
@@ -291,9 +315,20 @@ impl Session {
         let now = self.run.machine().cycles();
         (self.recording.iter_mut()).for_each(|it| it.actions.push((now, action.clone())));
         match action {
-            Action::Tap(key) => self.run.send_key(key, false),
-            Action::Press(key) => self.run.send_key(key, true),
-            Action::Release => self.run.hardware.machine.release_keys(),
+            Action::Tap(key) => self.run.type_key(key),
+            Action::Press(key) => self.run.send_key(key, Machine::press_key),
+            Action::Release => self.run.release_keys(),
+            Action::KeyDown(key) => self.run.key_down(key),
+            Action::KeyUp(key) => self.run.key_up(key),
+            Action::Break => self.run.send_break(),
+            Action::Reset => {
+                self.stop_inspecting();
+                self.run.press_reset();
+            }
+            Action::PowerCycle => {
+                self.stop_inspecting();
+                self.run.power_cycle();
+            }
             Action::Load(source) => {
                 // An input that comes before the first instruction is like one of the configured.
                 self.run.progress.reached_prompt &= now != self.first_cycle;

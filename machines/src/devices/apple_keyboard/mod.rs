@@ -141,6 +141,10 @@ impl Device for AppleKeyboard {
     }
 
     fn wake(&mut self, board: &mut Board) {
+        // The host has taken back the key that was on offer.
+        if board.key().is_none() {
+            self.latch &= !STROBE;
+        }
         let newest = board.keys.keystrokes().checked_sub(1);
         let newest = newest.and_then(|index| board.keys.get(index));
         self.live |= board.key_held || matches!(newest, Some(Stroke::Down(_)));
