@@ -40,7 +40,7 @@ CREATE WITH-STRING  ' (S") , ' (.") , ' (C") , ' (ABORT") ,
 \ The host knows the names of the system's words that have no header. Its answer is made to look
 \ like one.
 : ASK-NAME ( xt -- nt | 0 )
-   'A' TELL SEND-CELL
+   'V' TELL SEND-CELL
    RECEIVE-CELL DUP NAME-BUFFER C!
    DUP IF NAME-BUFFER COUNT RECEIVE  DROP NAME-BUFFER 2- THEN ;
 : SYSTEM-THREAD? ( -- flag )  THREAD-AT @ FENCE @ HERE WITHIN 0= ;

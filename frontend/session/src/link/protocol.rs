@@ -108,7 +108,7 @@ impl Arguments<'_> {
                 name: self.string()?,
             },
             b'M' => Message::Marker(self.number()?),
-            b'A' => Message::Name(self.number()?),
+            b'V' => Message::Name(self.number()?),
             b'L' => Message::Line(self.number()?, self.number()?),
             b'G' => Message::ReadBlock(self.number()?),
             b'U' => Message::WriteBlock(self.number()?, self.bytes(BLOCK_SIZE)?),
