@@ -5,6 +5,7 @@ use escapade_fonts::cp437;
 use crate::compiler::{Compiler, Native};
 use crate::dictionary::{Action, Layer, Vocabulary};
 use crate::error::{Cause, Outcome};
+use crate::packing::pack;
 
 /// The flags in a header's count byte; `kernel/dictionary.fth` has the layout.
 const IMMEDIATE: u8 = 0x80;
@@ -41,6 +42,7 @@ pub(crate) const WORDS: &[(&str, Native)] = &[
     ("COMPILE-ONLY", |c| flag_latest(c, COMPILE_ONLY)),
     ("'", |c| tick(c).and_then(|token| c.push(token))),
     (",\"", string),
+    ("PACK-MESSAGES", pack_messages),
     ("GLYPHS,", glyphs),
     ("TEXT\"", |c| {
         until(c, "\"").and_then(|t| c.lay(t.as_bytes()))
@@ -265,6 +267,33 @@ fn string(c: &mut Compiler) -> Outcome {
     let text = until(c, "\"")?;
     lay_counted(c, text)?;
     pad(c, "ALIGNED")
+}
+
+/// `PACK-MESSAGES ( table -- pairs )` lays again, with shorter texts, the table that has just been
+/// laid: a number and a string for each message, and then 0. The pairs of bytes follow it.
+fn pack_messages(c: &mut Compiler) -> Outcome {
+    let table = c.pop()?;
+    let (mut numbers, mut texts, mut at) = (Vec::new(), Vec::new(), table);
+    while c.cell(at) != 0 {
+        let start = usize::from(at) + 3;
+        let end = start + usize::from(c.memory[start - 1]);
+        numbers.push(c.cell(at));
+        texts.push(c.memory[start..end].to_vec());
+        at = c.adjusted(end as u16, "ALIGNED")?;
+    }
+    let pairs = pack(&mut texts);
+    let end = c.top();
+    c.memory[table.into()..end].fill(0);
+    c.set_top(table.into())?;
+    for (number, text) in numbers.into_iter().zip(texts) {
+        c.lay_cell(number)?;
+        c.lay(&[text.len() as u8])?;
+        c.lay(&text)?;
+        pad(c, "ALIGNED")?;
+    }
+    c.lay_cell(0)?;
+    c.push(c.here())?;
+    c.lay(pairs.as_flattened())
 }
 
 /// `LAYS name` is `COMPILE name`, but finds the name in whichever layer is then being compiled.

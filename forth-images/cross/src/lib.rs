@@ -24,6 +24,7 @@ mod dictionary;
 mod directives;
 mod error;
 mod interpreter;
+mod packing;
 mod passes;
 mod primitives;
 mod source;

@@ -46,9 +46,16 @@ CREATE MESSAGES
  -268 MESSAGE" no such type"
  -269 MESSAGE" bad stack diagram"
     0 ,
+MESSAGES PACK-MESSAGES 256 - EQU PAIRS
+
+\ A byte from 128 on stands for a pair of bytes.
+: .PACKED ( addr u -- )
+   BOUNDS DO
+      I C@ DUP 128 < IF EMIT ELSE 2* PAIRS + 2 .PACKED THEN
+   LOOP ;
 : .MESSAGE ( n -- )
    MESSAGES BEGIN DUP @ WHILE
-      2DUP @ = IF NIP 2+ COUNT TYPE EXIT THEN  2+ COUNT + ALIGNED
+      2DUP @ = IF NIP 2+ COUNT .PACKED EXIT THEN  2+ COUNT + ALIGNED
    REPEAT DROP ." uncaught THROW " 0 .R ;
 : .ERROR ( addr u n -- )
    2DUP -2 = AND IF DROP TYPE EXIT THEN  .MESSAGE  DUP IF ." : " THEN TYPE ;
