@@ -8,11 +8,11 @@
 //! | 3 | Control | 7 two stop bits, 6-5 word length, 4 receiver clock, 3-0 baud rate |
 //!
 //! After a reset both registers are 0, as in Synertek's and Rockwell's chips, and the chip is off:
-//! DTR enables the receiver, the transmitter and new interrupts. A byte waits until the transmitter is
-//! on. The command `$0B` suits a program that polls. An empty transmitter interrupts again after each
-//! character's time. Bits beyond the word length are 0, parity sets only how long a character takes,
-//! and rate 0 is 115,200 baud. A break arrives as a NUL with a framing error. Not modelled: other
-//! line errors, sending a break, and a separate clock for the receiver.
+//! DTR enables the receiver, the transmitter and new interrupts. A byte waits until the transmitter
+//! is on. The command `$0B` suits a program that polls. An empty transmitter interrupts again after
+//! each character's time. Bits beyond the word length are 0, parity sets only how long a character
+//! takes, and rate 0 is 115,200 baud. A break arrives as a NUL with a framing error. Not modelled:
+//! other line errors, sending a break, and a separate clock for the receiver.
 
 use escapade_cores::{Cycles, state, stateful};
 use serde::Deserialize;

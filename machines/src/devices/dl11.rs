@@ -9,8 +9,8 @@
 //!
 //! The receiver interrupts through the vector and the transmitter through the next one. A character
 //! is ten bits long. A break arrives as one NUL with a framing error. In maintenance mode it hides
-//! what is sent while it lasts. Not modelled: the DL11-E's modem control, parity, and sending a
-//! break down the cable. The far end waits for RBUF to be read, so only a loop-back overruns.
+//! what is sent while it lasts. Not modelled: the DL11-E's modem control, parity, and sending a break
+//! down the cable. The far end waits for RBUF to be read, so only a loop-back overruns.
 //!
 //! One more instruction runs after the one that enables the transmitter's interrupt, as DEC's
 //! processor states test demands: the 11/40 has by then looked for requests.

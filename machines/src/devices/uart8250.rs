@@ -14,7 +14,8 @@
 //! The 8250 has no scratch register. A cable holds carrier, DSR and CTS on. On a cable, word length
 //! and parity set only how long a character takes. A loop-back drops the bits beyond the word, and
 //! keeps the baud rate even on the link's port. To test the interrupts, a program may write bits 5-0
-//! of the line status and 3-0 of the modem status. Not modelled: errors on a cable, and sending a break.
+//! of the line status and 3-0 of the modem status. Not modelled: errors on a cable, and sending a
+//! break.
 
 use std::mem::take;
 

@@ -117,8 +117,9 @@ impl Machine {
     /// Presses the reset button, or the Apple's RESET key.
     ///
     /// The processor and the devices on the reset line are reset, a halt is over, and the machine
-    /// starts where it does at power-on: in its ROM, if an installed program needed that to run first.
-    /// Memory is kept, and nothing is loaded again. Link bytes that were waiting are dropped, but keys are kept.
+    /// starts where it does at power-on: in its ROM, if an installed program needed that to run
+    /// first. Memory is kept, and nothing is loaded again. Link bytes that were waiting are dropped,
+    /// but keys are kept.
     pub fn press_reset(&mut self) {
         self.record(|| HostInput::PressReset);
         self.startup.restart(&mut self.hardware);

@@ -7,9 +7,9 @@
 //!
 //! All of ASCII can be typed, and the arrows send what the IIe's do. A key is latched when the guest
 //! looks for one, a millisecond or more after it took the last, so clearing the strobe unseen loses
-//! none. A foreign guest gets capitals, unless `lower_case` is set, and gets them as [`pacing`]
-//! says. A key that is held acts as if REPT were too, and comes ten times a second. RESET is not
-//! in the matrix: it pulls the reset line, which leaves the latch alone.
+//! none. A foreign guest gets capitals, unless `lower_case` is set, and gets them as [`pacing`] says.
+//! A key that is held acts as if REPT were too, and comes ten times a second. RESET is not in the
+//! matrix: it pulls the reset line, which leaves the latch alone.
 
 mod pacing;
 
