@@ -1,5 +1,7 @@
 //! What a short run costs, and how `escapade test` scales. docs/testing.md has the method.
 
+#![allow(clippy::disallowed_methods, reason = "these are not the user's files")]
+
 use std::process::{Command, ExitCode, Stdio};
 use std::time::Instant;
 use std::{env, fs};

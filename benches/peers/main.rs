@@ -1,6 +1,8 @@
 //! Times whole machines beside other emulators, on the same guest code. `docs/speed.md` has the
 //! method. Arguments choose rows: `cargo bench --bench peers -- pdp11 sieve`.
 
+#![allow(clippy::disallowed_methods, reason = "these are not the user's files")]
+
 mod guest;
 mod sides;
 

@@ -1,90 +1,64 @@
 //! The files that a run leaves behind.
 
-use std::fs::{self, File};
-use std::io;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Duration;
 
 use escapade_machines::{Frame, Machine};
 use escapade_view::picture::Picture;
 
 use crate::failure::Failure;
-use crate::file::{self, IN_USE, Sink, unwritable};
+use crate::file::{Kind, Output};
 use crate::host::Host;
 use crate::options::ResultPaths;
 
 pub(crate) struct Artifacts {
-    pub(crate) transcript: Option<Sink>,
-    pub(crate) record: Option<Sink>,
-    screen: Option<Sink>,
-    screenshot: Option<Sink>,
-    stats: Option<Sink>,
+    pub(crate) transcript: Option<Output>,
+    pub(crate) record: Option<Output>,
+    screen: Option<Output>,
+    screenshot: Option<Output>,
+    stats: Option<Output>,
 }
 
 impl Artifacts {
-    /// Creates the files, unless one cannot be written or is among those that the run `reads`.
-    pub(crate) fn create(paths: &ResultPaths, reads: &[&Path]) -> Result<Self, Failure> {
-        let all = [
-            &paths.transcript,
-            &paths.screen,
-            &paths.screenshot,
-            &paths.stats,
-            &paths.record,
+    /// Makes sure that all the files can be written, and changes none.
+    pub(crate) fn claim(paths: &ResultPaths) -> Result<Self, Failure> {
+        let claim = |path: &Option<PathBuf>, kind| {
+            let output = path.as_deref().map(|it| Output::claim(it, kind));
+            output.transpose()
+        };
+        let mut all = Self {
+            transcript: claim(&paths.transcript, Kind::Transcript)?,
+            screen: claim(&paths.screen, Kind::Result)?,
+            screenshot: claim(&paths.screenshot, Kind::Result)?,
+            stats: claim(&paths.stats, Kind::Result)?,
+            record: claim(&paths.record, Kind::Recording)?,
+        };
+        let outputs = [
+            &mut all.transcript,
+            &mut all.record,
+            &mut all.screen,
+            &mut all.screenshot,
+            &mut all.stats,
         ];
-        let files = all.into_iter().flatten().filter(|&it| it != Path::new("-"));
-        let mut created = Vec::new();
-        if let Err(failure) = check(files, reads, &mut created) {
-            created.into_iter().for_each(|it| drop(fs::remove_file(it)));
-            return Err(failure);
-        }
-        let create = |path: &Option<PathBuf>| path.as_deref().map(Sink::create).transpose();
-        Ok(Self {
-            transcript: create(&paths.transcript)?,
-            record: create(&paths.record)?,
-            screen: create(&paths.screen)?,
-            screenshot: create(&paths.screenshot)?,
-            stats: create(&paths.stats)?,
-        })
+        outputs.into_iter().flatten().try_for_each(Output::open)?;
+        Ok(all)
     }
 
-    /// Writes all that can be written.
+    /// Writes all that can be written, and tells how each went.
     pub(crate) fn finish(
         self,
         machine: &Machine,
         host_time: Duration,
         host: &mut Host,
-    ) -> Result<(), Failure> {
-        let mut append = |mut sink: Sink, text: String| host.append(&mut sink, &text);
+    ) -> impl Iterator<Item = Result<(), Failure>> + use<> {
+        let mut write = |output: Output, text: String| host.write_result(output, &text);
         let results = [
-            self.screen.map(|it| append(it, machine.screen_text())),
-            self.stats.map(|it| append(it, stats(machine, host_time))),
-            self.screenshot
-                .map(|mut it| it.write(&screenshot(machine)?)),
+            self.screen.map(|it| write(it, machine.screen_text())),
+            self.stats.map(|it| write(it, stats(machine, host_time))),
+            (self.screenshot).map(|mut it| it.write(&screenshot(machine)?[..])),
         ];
-        results.into_iter().flatten().collect()
+        results.into_iter().flatten()
     }
-}
-
-/// Tries every file before any is emptied, and notes those that the trial `created`.
-fn check<'a>(
-    files: impl Iterator<Item = &'a PathBuf>,
-    reads: &[&Path],
-    created: &mut Vec<&'a Path>,
-) -> Result<(), Failure> {
-    let mut taken: Vec<_> = reads.iter().map(|it| file::real(it)).collect();
-    // A device or a pipe holds nothing to lose, and a trial would end a pipe's reader.
-    for path in files.filter(|it| !file::is_stream(it)) {
-        let existed = path.symlink_metadata().is_ok();
-        let trial = File::options().append(true).create(true).open(path);
-        trial.map_err(|error| unwritable(path, error))?;
-        created.extend((!existed).then_some(&**path));
-        let real = file::real(path);
-        if taken.contains(&real) {
-            return Err(unwritable(path, io::Error::other(IN_USE)));
-        }
-        taken.push(real);
-    }
-    Ok(())
 }
 
 fn stats(machine: &Machine, host_time: Duration) -> String {

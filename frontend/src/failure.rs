@@ -6,7 +6,7 @@ use std::io;
 use escapade_session::IoError;
 
 /// The message that the user is given.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Failure(String);
 
 /// Returns early with a [`Failure`] whose message is formatted from the arguments.

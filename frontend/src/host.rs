@@ -1,31 +1,32 @@
 //! What the program does with a session's events: its output, its diagnostics and its disk writes.
 
 use std::fmt::Display;
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal};
 use std::mem;
+use std::path::Path;
 
-use escapade_session::internal::without_controls;
+use crossterm::terminal::is_raw_mode_enabled;
+use escapade_session::internal::{visible_lines, without_controls};
 use escapade_session::{Channel, Ending, Event, Observer, Session};
 
+use crate::block_warnings::{BlockWarning, block_warning};
 use crate::failure::Failure;
-use crate::file::{Sink, unwritable};
-use crate::host_files::HostFiles;
-use crate::signals::Signals;
+use crate::file::{self, Output, Sink, Transcript, media, unwritable};
+use crate::signals;
 
 /// The emulated seconds between writes of an unattended run's output.
 const SLICE_SECONDS: f64 = 0.25;
 
 /// Tells the user something in the program's own name.
 pub(crate) fn print_error(message: &impl Display) {
-    // If standard error is closed too, there is nobody left to tell.
-    let _ = writeln!(io::stderr(), "escapade: {message}");
+    Host::default().print_error(message);
 }
 
 #[derive(Default)]
 pub(crate) struct Host {
-    pub(crate) signals: Signals,
-    /// Where the guest program's output goes.
-    sinks: Vec<Sink>,
+    /// Whether the guest program's output goes to standard output.
+    prints: bool,
+    transcript: Option<Transcript>,
     unwritten: Vec<u8>,
     /// The last line on standard output has no end yet.
     line_is_open: bool,
@@ -33,16 +34,26 @@ pub(crate) struct Host {
     /// After a sector has been lost, no later one is written.
     disk_failure: Option<Failure>,
     trace_is_unread: bool,
+    /// What to say if the guest reads a block before it has written one.
+    block_warning: Option<String>,
 }
 
 impl Host {
-    pub(crate) fn new(to_standard_output: bool, transcript: Option<Sink>) -> Self {
-        let mut host = Self::default();
-        host.sinks.extend(transcript);
-        if to_standard_output && !host.sinks.iter().any(Sink::is_standard_output) {
-            host.sinks.push(Sink::standard_output());
+    pub(crate) fn new(prints: bool, transcript: Option<Transcript>) -> Self {
+        Self {
+            prints: prints || (transcript.as_ref()).is_some_and(Transcript::is_standard_output),
+            transcript: transcript.filter(|it| !it.is_standard_output()),
+            ..Self::default()
         }
-        host
+    }
+
+    /// Warns, now or when it matters, of a block file that may be a mistake.
+    pub(crate) fn check_block_file(&mut self, path: Option<&Path>) {
+        match path.and_then(block_warning) {
+            Some(BlockWarning::Now(text)) => self.print_diagnostics(text + "\n"),
+            Some(BlockWarning::IfReadFirst(text)) => self.block_warning = Some(text),
+            None => {}
+        }
     }
 
     /// Runs an unattended session at full speed, to its end.
@@ -61,7 +72,7 @@ impl Host {
         if self.trace_is_unread {
             session.trace(&[]);
         }
-        let signalled = self.signals.caught().map(|_| Ending::Done);
+        let signalled = signals::caught().map(|_| Ending::Done);
         let ending = session.ending().filter(|_| !session.is_in_the_past());
         Ok(ending.cloned().or(signalled))
     }
@@ -72,13 +83,29 @@ impl Host {
         failure.cloned().map_or(Ok(()), Err)
     }
 
-    /// Writes whole lines that are not the program's, after ending any that it has left open there.
-    pub(crate) fn append(&mut self, sink: &mut Sink, lines: &str) -> Result<(), Failure> {
+    /// Prints whole lines that are not the program's, after ending any that it has left open.
+    pub(crate) fn print_lines(&mut self, lines: &str) -> Result<(), Failure> {
         self.write_out();
-        if sink.is_standard_output() && mem::take(&mut self.line_is_open) {
-            sink.write(b"\n")?;
+        if mem::take(&mut self.line_is_open) {
+            file::print("\n")?;
         }
-        sink.write(lines.as_bytes())
+        file::print(lines)
+    }
+
+    pub(crate) fn write_result(&mut self, mut output: Output, text: &str) -> Result<(), Failure> {
+        match output.is_standard_output() {
+            true => self.print_lines(text),
+            false => output.write(text.as_bytes()),
+        }
+    }
+
+    pub(crate) fn finish_transcript(&mut self) -> Result<(), Failure> {
+        self.write_out();
+        let notice = self.transcript.take().map(Transcript::finish).transpose()?;
+        if let Some(notice) = notice.flatten() {
+            self.print_error(notice);
+        }
+        Ok(())
     }
 
     /// Tells the user something in the program's own name, after the output so far.
@@ -95,31 +122,38 @@ impl Host {
 
     /// Writes whole lines on standard error, after the output that came before them.
     pub(crate) fn print_diagnostics(&mut self, lines: impl Display) {
-        let _ = self.try_print_diagnostics(lines);
+        // A file's name may hold anything.
+        let mut lines = visible_lines(&lines.to_string());
+        if io::stderr().is_terminal() && is_raw_mode_enabled().unwrap_or_default() {
+            lines = format!("\n{lines}").replace('\n', "\r\n");
+        }
+        // If standard error is closed too, there is nobody left to tell.
+        let _ = self.try_print_diagnostics(&lines);
     }
 
-    fn try_print_diagnostics(&mut self, lines: impl Display) -> io::Result<()> {
+    fn try_print_diagnostics(&mut self, lines: &str) -> Result<(), Failure> {
         self.write_out();
-        let mut stderr = io::stderr();
-        let shared = self.line_is_open && stderr.is_terminal() && io::stdout().is_terminal();
-        self.line_is_open &= !shared;
-        write!(stderr, "{}{lines}", if shared { "\n" } else { "" })
+        if self.line_is_open && io::stderr().is_terminal() && io::stdout().is_terminal() {
+            self.line_is_open = false;
+            Sink::StandardError.write(b"\n")?;
+        }
+        Sink::StandardError.write(lines.as_bytes())
     }
 
     fn write_out(&mut self) {
         let Some(&last) = self.unwritten.last() else {
             return;
         };
-        for sink in &mut self.sinks {
-            if sink.is_standard_output() {
-                self.line_is_open = last != b'\n';
+        let kept = self.transcript.as_mut().map(|it| it.write(&self.unwritten));
+        let printed = self.prints.then(|| {
+            self.line_is_open = last != b'\n';
+            match io::stdout().is_terminal() {
+                true => file::print(without_controls(&self.unwritten)),
+                false => file::print(&self.unwritten),
             }
-            let is_terminal = sink.is_standard_output() && io::stdout().is_terminal();
-            let harmless = is_terminal.then(|| without_controls(&self.unwritten));
-            if let Err(failure) = sink.write(harmless.as_ref().unwrap_or(&self.unwritten)) {
-                self.output_failure.get_or_insert(failure);
-            }
-        }
+        });
+        let failure = kept.into_iter().chain(printed).find_map(Result::err);
+        self.output_failure = self.output_failure.take().or(failure);
         self.unwritten.clear();
     }
 }
@@ -132,13 +166,19 @@ impl Observer for Host {
             Event::Character(byte, Channel::Program) => self.unwritten.push(*byte),
             Event::Warning(text) => self.print_diagnostics(format_args!("{text}\n")),
             Event::Error(report) => self.print_diagnostics(report),
-            Event::Trace(lines) => {
-                self.trace_is_unread |= self.try_print_diagnostics(lines).is_err()
+            Event::Trace(lines) if !self.trace_is_unread => {
+                self.trace_is_unread = self.try_print_diagnostics(lines).is_err()
             }
             Event::DiskWritten(path, offset, bytes) => {
-                let written = HostFiles::write_sector(path, *offset, bytes);
+                let written = media::write_sector(path, *offset, bytes);
                 self.disk_failure = written.err().map(|error| unwritable(path, error));
             }
+            Event::BlockRead(_) => {
+                if let Some(warning) = self.block_warning.take() {
+                    self.print_diagnostics(warning + "\n");
+                }
+            }
+            Event::BlockWritten(_) => self.block_warning = None,
             _ => {}
         }
     }

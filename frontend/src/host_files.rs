@@ -1,40 +1,34 @@
 //! The real file system, as it is lent to sessions.
 
-use std::fs::{File, TryLockError};
-use std::io::{self, Read, Seek, SeekFrom, Write};
+use std::fs::File;
+use std::io::{self, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use escapade_session::{FileKind, FileSystem};
 
-/// The disks that the guest may write, each open and locked until the program ends.
-static DISKS: Mutex<Vec<(PathBuf, File)>> = Mutex::new(Vec::new());
+use crate::file::{self, Use, media};
 
+/// No output may replace what is read through this.
 pub(crate) struct HostFiles;
 
-fn disks() -> MutexGuard<'static, Vec<(PathBuf, File)>> {
-    DISKS.lock().unwrap_or_else(PoisonError::into_inner)
-}
+/// For reading a file that an output of its own kind may then replace.
+pub(crate) struct FilesFor(pub(crate) Option<Use>);
 
-impl HostFiles {
-    /// One sector in one write, so that a kill leaves it old or new.
-    pub(crate) fn write_sector(path: &Path, offset: u64, bytes: &[u8]) -> io::Result<()> {
-        let mut disks = disks();
-        let disk = disks.iter_mut().find(|it| it.0 == path);
-        let (_, file) = disk.ok_or(io::ErrorKind::NotFound)?;
+fn at(mut file: File, offset: u64) -> io::Result<Box<dyn Read>> {
+    // A pipe cannot seek.
+    if offset > 0 {
         file.seek(SeekFrom::Start(offset))?;
-        file.write_all(bytes)
     }
+    Ok(Box::new(file))
 }
 
 impl FileSystem for HostFiles {
     fn open(&self, path: &Path, offset: u64) -> io::Result<Box<dyn Read>> {
-        let mut file = File::open(path)?;
-        // A pipe cannot seek.
-        if offset > 0 {
-            file.seek(SeekFrom::Start(offset))?;
-        }
-        Ok(Box::new(file))
+        at(file::open(path, Use::Input)?, offset)
+    }
+
+    fn open_medium(&self, path: &Path, offset: u64) -> io::Result<Box<dyn Read>> {
+        at(media::open(path)?, offset)
     }
 
     fn resolve(&self, path: &Path) -> io::Result<(PathBuf, FileKind)> {
@@ -46,47 +40,25 @@ impl FileSystem for HostFiles {
     }
 
     fn write_block(&self, path: &Path, offset: u64, bytes: &[u8]) -> io::Result<()> {
-        let mut file = File::options()
-            .write(true)
-            .create(true)
-            .truncate(false)
-            .open(path)?;
-        let gap = offset.saturating_sub(file.seek(SeekFrom::End(0))?);
-        io::copy(&mut io::repeat(b' ').take(gap), &mut file)?;
-        file.seek(SeekFrom::Start(offset))?;
-        file.write_all(bytes)
+        media::write_block(path, offset, bytes)
+    }
+
+    fn claim_blocks(&self, path: &Path) -> io::Result<bool> {
+        media::claim(path, true)
     }
 
     fn claim_disk(&self, path: &Path) -> io::Result<bool> {
-        // The permissions count even for a user who could override them.
-        let metadata = path.metadata()?;
-        let may_write = metadata.is_file() && !metadata.permissions().readonly();
-        let Some(Ok(file)) = may_write.then(|| File::options().write(true).open(path)) else {
-            return Ok(false);
-        };
-        // Each drive works on a copy, so two that wrote to one file would ruin it.
-        if let Err(TryLockError::WouldBlock) = file.try_lock() {
-            let cause = "it is attached for writing already; use a copy, or --read-only";
-            return Err(io::Error::other(cause));
-        }
-        disks().push((path.into(), file));
-        Ok(true)
+        media::claim(path, false)
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
+impl FileSystem for FilesFor {
+    fn open(&self, path: &Path, offset: u64) -> io::Result<Box<dyn Read>> {
+        let file = (self.0).map_or_else(|| File::open(path), |it| file::open(path, it));
+        at(file?, offset)
+    }
 
-    #[test]
-    fn gaps_in_a_block_file_are_blank() {
-        let file = tempfile::NamedTempFile::new().unwrap();
-        std::fs::write(&file, "short").unwrap();
-        for (offset, byte) in [(3072, b'3'), (2048, b'2')] {
-            let written = HostFiles.write_block(file.path(), offset, &[byte; 1024]);
-            written.unwrap();
-        }
-        let expected = format!("{:2048}{:2<1024}{:3<1024}", "short", "", "");
-        assert_eq!(std::fs::read_to_string(&file).unwrap(), expected);
+    fn resolve(&self, path: &Path) -> io::Result<(PathBuf, FileKind)> {
+        HostFiles.resolve(path)
     }
 }

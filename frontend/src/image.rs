@@ -1,17 +1,16 @@
 //! `escapade image`: a Forth system as a medium for the real machine, or as a board's memories.
 
-use std::fs;
 use std::path::Path;
 
 use escapade_session::internal::{
-    ExportedFile, default_export_input, export, export_extension, has_extension, read_file,
+    ExportedFile, default_export_input, export, export_extension, has_extension, read_file, visible,
 };
 use escapade_session::{Ending, Session, Status, describe};
 
 use crate::failure::{Failure, bail};
-use crate::file::{Sink, has_contents, unwritable};
+use crate::file::{Kind, Output};
 use crate::host::Host;
-use crate::host_files::HostFiles;
+use crate::host_files::{FilesFor, HostFiles};
 use crate::options::{ImageOptions, SessionOptions, read_inputs};
 
 pub(crate) fn image(options: &ImageOptions) -> Result<Status, Failure> {
@@ -45,25 +44,27 @@ pub(crate) fn image(options: &ImageOptions) -> Result<Status, Failure> {
         false => output.with_extension(file.extension),
     };
     let files: Vec<_> = files.iter().enumerate().map(path_of).zip(&files).collect();
-    // An existing file may be the user's only copy of some other disk.
-    for (path, file) in &files {
-        if !options.force && holds_other_than(path, &file.bytes) {
+    let mut outputs = Vec::new();
+    for (path, file) in files {
+        let output = Output::claim(&path, Kind::Image)?;
+        // An existing file may be the user's only copy of some other disk.
+        if !options.force && output.replaces_contents() && !holds(&path, &file.bytes) {
             bail!("{} exists; add --force to replace it", path.display());
         }
+        outputs.push((output, file));
     }
-    for (path, file) in files {
-        fs::write(&path, &file.bytes).map_err(|error| unwritable(&path, error))?;
+    for (mut output, file) in outputs {
+        output.write(&file.bytes[..])?;
         if let Some((memory, address)) = file.place {
             let (address, length) = (session.machine().format_address(address), file.bytes.len());
-            let path = path.display();
+            let path = visible(&output.path().to_string_lossy());
             let line = format!("{path}: {length} bytes of {memory} at {address}\n");
-            host.append(&mut Sink::standard_output(), &line)?;
+            host.print_lines(&line)?;
         }
     }
     Ok(Status::Done)
 }
 
-/// A pipe or a device holds nothing, and must not be read.
-fn holds_other_than(path: &Path, medium: &[u8]) -> bool {
-    has_contents(path) && !read_file(&HostFiles, path, medium.len()).is_ok_and(|old| old == medium)
+fn holds(path: &Path, medium: &[u8]) -> bool {
+    read_file(&FilesFor(None), path, medium.len()).is_ok_and(|old| old == medium)
 }

@@ -1,8 +1,10 @@
 //! The machines of a comparison, each with its share of the inputs.
 
+use escapade_session::internal::visible;
 use escapade_session::{Description, Session, SessionConfig, describe};
 
 use crate::failure::{Failure, bail};
+use crate::host::Host;
 use crate::host_files::HostFiles;
 use crate::options::{CompareOptions, read_inputs};
 
@@ -23,7 +25,7 @@ impl Participant {
     fn answers_to(&self, name: &str) -> bool {
         let builtin = Description::builtin(name);
         let name = builtin.as_ref().map_or(name, Description::name);
-        self.name.eq_ignore_ascii_case(name)
+        self.name.eq_ignore_ascii_case(&visible(name))
     }
 }
 
@@ -52,6 +54,7 @@ pub(crate) fn lineup(options: &CompareOptions) -> Result<Vec<Participant>, Failu
 fn participants(options: &CompareOptions) -> Result<Vec<Participant>, Failure> {
     let mut config = options.session.config(options.report.is_none())?;
     config.blocks = config.blocks.scratch();
+    Host::default().check_block_file(config.blocks.path());
     let builtins = Description::builtins();
     let mut given: Vec<&str> = options.machines.iter().map(String::as_str).collect();
     if given.is_empty() {
@@ -62,11 +65,12 @@ fn participants(options: &CompareOptions) -> Result<Vec<Participant>, Failure> {
         let description = describe(&HostFiles, machine)?;
         // A changed copy of a built-in description often keeps its name, so a file goes by its path.
         let name = Description::builtin(machine).map_or(machine, |_| description.name());
+        let name = visible(name);
         if participants.iter().any(|it| it.name == name) {
             bail!("--machines names {name} twice");
         }
         participants.push(Participant {
-            name: name.to_owned(),
+            name,
             description,
             config: config.clone(),
         });

@@ -5,6 +5,7 @@
 
 mod args;
 mod artifacts;
+mod block_warnings;
 mod compare;
 mod failure;
 mod file;
@@ -38,10 +39,14 @@ these need no window:
   escapade --help";
 
 fn main() -> ExitCode {
+    file::note_standard_streams();
+    signals::watch(file::close_all);
     let status = args::parse().and_then(execute).unwrap_or_else(|failure| {
         host::print_error(&failure);
         Status::Usage
     });
+    file::close_all();
+    signals::reraise();
     ExitCode::from(status as u8)
 }
 
@@ -56,7 +61,7 @@ fn execute(command: Command) -> Result<Status, Failure> {
             None => failure::bail!("this build lacks the `window` feature; {WITHOUT_A_WINDOW}"),
         },
         Command::Image(options) => image::image(&options),
-        Command::Test(options) => test::test(&options),
+        Command::Test(options) => test::test(options),
         Command::List => list::list(),
         Command::Print(text) => file::print(&text).map(|()| Status::Done),
     }

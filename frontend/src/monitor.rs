@@ -4,14 +4,14 @@ use std::io::{self, BufRead, IsTerminal, Read};
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::Duration;
 
-use escapade_session::internal::{Monitor, MonitorHost, Reply};
+use escapade_session::internal::{Monitor, MonitorHost, Reply, visible_lines};
 use escapade_session::{Ending, Session};
 
 use crate::failure::{Failure, bail};
-use crate::file::{self, Sink};
+use crate::file;
 use crate::host::Host;
 use crate::host::print_error;
-use crate::signals::{self, Signals};
+use crate::signals;
 
 const LONGEST_COMMAND: u64 = 1 << 16;
 /// How long a signal may go unnoticed at the prompt.
@@ -22,7 +22,7 @@ type Line = Result<Option<String>, Failure>;
 
 impl MonitorHost for Host {
     fn is_interrupted(&mut self) -> bool {
-        self.flush().is_err() || self.signals.caught().is_some()
+        self.flush().is_err() || signals::caught().is_some()
     }
 }
 
@@ -38,7 +38,7 @@ pub(crate) fn run(session: &mut Session, host: &mut Host) -> Result<Ending, Fail
         if is_interactive {
             file::print(b"(escapade) ")?;
         }
-        let Some(line) = next_line(&lines, &host.signals, is_interactive)? else {
+        let Some(line) = next_line(&lines, is_interactive)? else {
             break;
         };
         // As in other debuggers, Return repeats.
@@ -64,14 +64,14 @@ pub(crate) fn run(session: &mut Session, host: &mut Host) -> Result<Ending, Fail
 }
 
 /// Waits for a command. There is none after a signal, or at the end of the input.
-fn next_line(lines: &Receiver<Line>, signals: &Signals, is_interactive: bool) -> Line {
+fn next_line(lines: &Receiver<Line>, is_interactive: bool) -> Line {
     loop {
         let line = lines.recv_timeout(SIGNAL_POLL);
         if is_interactive {
-            signals.forget_interrupt();
+            signals::forget_interrupt();
         }
         match line {
-            _ if signals.caught().is_some() => return Ok(None),
+            _ if signals::caught().is_some() => return Ok(None),
             Err(RecvTimeoutError::Timeout) => {}
             line => return line.unwrap_or(Ok(None)),
         }
@@ -81,7 +81,7 @@ fn next_line(lines: &Receiver<Line>, signals: &Signals, is_interactive: bool) ->
 fn say(host: &mut Host, lines: &[String]) -> Result<(), Failure> {
     host.flush()?;
     let text: String = lines.iter().flat_map(|it| [it.trim_end(), "\n"]).collect();
-    host.append(&mut Sink::standard_output(), &text)
+    host.print_lines(&visible_lines(&text))
 }
 
 fn read_line() -> Line {

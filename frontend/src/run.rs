@@ -6,17 +6,16 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use escapade_scenario::{Document, Recorder};
-use escapade_session::{Session, SessionConfig, Snapshot, Status, describe};
+use escapade_session::{Awaited, Ending, Session, SessionConfig, Snapshot, Status, describe};
 
 use crate::artifacts::Artifacts;
 use crate::failure::{Failure, bail};
-use crate::file::{has_contents, unwritable};
+use crate::file::{Transcript, Use, unwritable};
 use crate::host::Host;
-use crate::host_files::HostFiles;
+use crate::host_files::{FilesFor, HostFiles};
 use crate::options::{Input, Mode, RunOptions, read_inputs};
 use crate::saver::Saver;
-use crate::signals::Signals;
-use crate::{monitor, terminal};
+use crate::{monitor, signals, terminal};
 
 /// What stands between the session and the user.
 enum Interface {
@@ -30,7 +29,7 @@ enum Interface {
 
 pub(crate) fn run(options: &RunOptions) -> Result<Status, Failure> {
     let named = describe(&HostFiles, &options.machine)?;
-    let open = |path| Snapshot::open(&HostFiles, path, &named);
+    let open = |path| Snapshot::open(&FilesFor(Some(Use::Restored)), path, &named);
     let snapshot = options.restore.as_deref().map(open).transpose()?;
     let is_scripted = !options.inputs.is_empty()
         || options.session.has_keys
@@ -66,16 +65,14 @@ pub(crate) fn run(options: &RunOptions) -> Result<Status, Failure> {
     let record = options.results.record.as_ref();
     let recorder = record.map(|path| recorder(options, config, path));
     let recorder = recorder.transpose()?;
-    let mut files = files_read(options, snapshot.as_ref());
-    let saver = Saver::new(options.save.clone(), &files)?;
-    files.extend(options.save.iter().chain(&options.restore).map(|it| &**it));
+    let mut saver = Saver::new(options.save.as_deref())?;
+    let mut artifacts = Artifacts::claim(&options.results)?;
     let interface = match options.mode {
         Mode::Monitor => Interface::Monitor,
         Mode::Window => open_window(session.description().title(), is_open_ended)?,
         Mode::Headless if has_person => Interface::Terminal,
         Mode::Headless => Interface::Batch,
     };
-    let mut artifacts = Artifacts::create(&options.results, &files)?;
     session.trace(&options.trace);
 
     let saves = options.save.is_some();
@@ -86,13 +83,13 @@ pub(crate) fn run(options: &RunOptions) -> Result<Status, Failure> {
     if saves {
         session.expect_to_be_saved();
     }
-    // A terminal must not be left raw, and Ctrl-C only pauses a person's monitor.
-    let has_terminal = has_person && matches!(interface, Interface::Terminal | Interface::Monitor);
     let prints = matches!(interface, Interface::Batch | Interface::Monitor);
-    let mut host = Host::new(prints, artifacts.transcript.take());
-    if has_terminal || recorder.is_some() || saves {
-        host.signals = Signals::catch(has_person);
-    }
+    signals::defer(has_person);
+    let transcript = artifacts.transcript.take().map(Transcript::start);
+    let mut host = Host::new(prints, transcript.transpose()?);
+    host.check_block_file(options.session.blocks.as_deref());
+    // A reset drops it from the session.
+    let until = session.until().map(String::from);
     let leaves_message = matches!(
         interface,
         Interface::Batch | Interface::Monitor | Interface::Terminal
@@ -104,35 +101,46 @@ pub(crate) fn run(options: &RunOptions) -> Result<Status, Failure> {
         Interface::Terminal => terminal::run(&mut session, &mut host),
         #[cfg(feature = "window")]
         Interface::Window(display, stays) => {
-            crate::window::run(*display, &mut session, &mut host, &saver, stays)
+            crate::window::run(*display, &mut session, &mut host, &mut saver, stays)
         }
     };
     session.stop_inspecting();
     if leaves_message && let Ok(ending) = &ending {
         host.print_ending(ending);
     }
-    let written = artifacts.finish(session.machine(), start.elapsed(), &mut host);
-    let saved = saves.then(|| saver.save(&session));
-    let recorded = recorder.map_or(Ok(()), |(recorder, mut sink)| {
-        host.append(&mut sink, &recorder.scenario(&mut session))
-    });
-    saved.transpose()?;
-    host.signals.reraise();
-    let status = ending?.status();
-    written.and(recorded).map(|()| status)
+    let cut_short = until.filter(|_| session.ending().is_none() && ending.is_ok());
+    let cut_short = cut_short.map(|it| Ending::CutShort(Awaited::Until(it)));
+    cut_short.iter().for_each(|it| host.print_ending(it));
+    let ending = cut_short.map_or(ending, Ok);
+
+    let host_time = start.elapsed();
+    let mut results = vec![ending.clone().map(drop), host.finish_transcript()];
+    results.extend(artifacts.finish(session.machine(), host_time, &mut host));
+    results.extend(saves.then(|| saver.save(&session).map(drop)));
+    if let Some((recorder, output)) = recorder {
+        results.push(host.write_result(output, &recorder.scenario(&mut session)));
+    }
+    // The user is told of every file that is missing, and of each only once.
+    let mut failures: Vec<_> = results.into_iter().filter_map(Result::err).collect();
+    failures.dedup();
+    failures.iter().for_each(|it| host.print_error(it));
+    Ok(match ending {
+        Ok(ending) if failures.is_empty() => ending.status(),
+        _ => Status::Usage,
+    })
 }
 
 fn recorder(options: &RunOptions, config: SessionConfig, path: &Path) -> Result<Recorder, Failure> {
     let is_scenario =
-        || Document::read(Arc::new(HostFiles), path).is_ok_and(|it| it.is_one_scenario());
+        || Document::read(Arc::new(FilesFor(None)), path).is_ok_and(|it| it.is_one_scenario());
+    let has_contents = path.metadata().is_ok_and(|it| it.is_file() && it.len() > 0);
     let refusal = if !(config.media.drives.is_empty() && config.media.roms.is_empty()) {
         "a scenario has no disks or ROMs, so --record cannot go with --attach or --rom"
     } else if options.restore.is_some() {
         "a scenario starts with the boot, so --record cannot go with --restore"
     } else if options.mode == Mode::Monitor {
         "a scenario has no monitor, so --record goes with `run` and not with `debug`"
-    } else if has_contents(path) && !is_scenario() {
-        // Which files the guest will include, or the user drop, is not known yet.
+    } else if has_contents && !is_scenario() {
         let cause = io::Error::other("it exists, and is not a scenario");
         return Err(unwritable(path, cause));
     } else {
@@ -152,20 +160,4 @@ fn open_window(title: &str, stays_when_halted: bool) -> Result<Interface, Failur
 #[cfg(not(feature = "window"))]
 fn open_window(_title: &str, _stays_when_halted: bool) -> Result<Interface, Failure> {
     bail!("this build has no window; use --headless, or build with the `window` feature")
-}
-
-fn files_read<'a>(options: &'a RunOptions, snapshot: Option<&'a Snapshot>) -> Vec<&'a Path> {
-    let inputs = options.inputs.iter().filter_map(|input| match input {
-        Input::File(path) => Some(&**path),
-        _ => None,
-    });
-    let SessionConfig { code, media, .. } = &options.session.config;
-    let description = Some(Path::new(&options.machine)).filter(|it| it.extension().is_some());
-    inputs
-        .chain(options.session.blocks.as_deref())
-        .chain(description)
-        .chain(code.loads.iter().map(|it| &*it.path))
-        .chain(media.drives.iter().chain(&media.roms).map(|it| &*it.1))
-        .chain(snapshot.into_iter().flat_map(Snapshot::files))
-        .collect()
 }

@@ -1,10 +1,11 @@
 //! Makes a signal that would kill the program wait until the run has been wound up.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, mpsc};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
+use std::sync::{Arc, LazyLock, mpsc};
 use std::thread;
 
 use signal_hook::consts::{SIGINT, TERM_SIGNALS};
+use signal_hook::low_level::emulate_default_handler;
 
 const HANG_UP: &[i32] = &[
     #[cfg(unix)]
@@ -13,40 +14,94 @@ const HANG_UP: &[i32] = &[
 /// Enough that a paste comes in at once.
 const READ_AHEAD: usize = 256;
 
-/// The default catches nothing.
-#[derive(Clone, Default)]
-pub(crate) struct Signals {
-    /// The signal that has asked the program to end, or 0.
-    caught: Arc<AtomicUsize>,
-    attended: bool,
+/// The signal that has asked the program to end, or 0.
+static CAUGHT: LazyLock<Arc<AtomicUsize>> = LazyLock::new(Arc::default);
+static IS_DEFERRED: AtomicBool = AtomicBool::new(false);
+static IS_ATTENDED: AtomicBool = AtomicBool::new(false);
+
+/// Catches the signals that end a program. One that `nohup` or a shell has ignored stays ignored.
+fn catch() -> Vec<i32> {
+    let all = TERM_SIGNALS.iter().chain(HANG_UP).copied();
+    let signals: Vec<_> = all.filter(|&it| !is_ignored(it)).collect();
+    for &signal in &signals {
+        let _ = signal_hook::flag::register_usize(signal, Arc::clone(&CAUGHT), signal as usize);
+    }
+    signals
 }
 
-impl Signals {
-    pub(crate) fn catch(attended: bool) -> Self {
-        let caught = Arc::<AtomicUsize>::default();
-        // A headless run may be under `nohup`.
-        let hang_up = HANG_UP.iter().filter(|_| attended);
-        for &signal in TERM_SIGNALS.iter().chain(hang_up) {
-            let _ = signal_hook::flag::register_usize(signal, Arc::clone(&caught), signal as usize);
+/// Has `clean_up` run before a signal kills the program, whatever the main thread is blocked in.
+#[cfg(unix)]
+pub(crate) fn watch(clean_up: fn()) {
+    /// How long a run has to wind up.
+    const GRACE: std::time::Duration = std::time::Duration::from_secs(10);
+
+    // A write past `ulimit -f` is then an error like any other.
+    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Arc::default());
+    let Ok(mut signals) = signal_hook::iterator::Signals::new(catch()) else {
+        return;
+    };
+    thread::spawn(move || {
+        if let Some(signal) = signals.forever().find(|&it| !may_be_a_pause(it)) {
+            if IS_DEFERRED.load(SeqCst) {
+                thread::sleep(GRACE);
+            }
+            clean_up();
+            let _ = emulate_default_handler(signal);
         }
-        Self { caught, attended }
-    }
+    });
+}
 
-    pub(crate) fn caught(&self) -> Option<i32> {
-        Some(self.caught.load(Ordering::Relaxed) as i32).filter(|&it| it != 0)
-    }
+#[cfg(not(unix))]
+pub(crate) fn watch(_clean_up: fn()) {}
 
-    /// For an interface in which Ctrl-C does not mean the end.
-    pub(crate) fn forget_interrupt(&self) {
-        let order = Ordering::Relaxed;
-        let _ = (self.caught).compare_exchange(SIGINT as usize, 0, order, order);
+#[cfg(unix)]
+#[allow(
+    unsafe_code,
+    reason = "neither std nor signal-hook tells a disposition"
+)]
+fn is_ignored(signal: i32) -> bool {
+    // SAFETY: all zeros is a valid `sigaction`, and with no new action the call only fills it in.
+    unsafe {
+        let mut action: libc::sigaction = std::mem::zeroed();
+        libc::sigaction(signal, std::ptr::null(), &mut action) == 0
+            && action.sa_sigaction == libc::SIG_IGN
     }
+}
 
-    /// Dies of the signal, if there was one and it was not a person's way to leave.
-    pub(crate) fn reraise(&self) {
-        if let Some(signal) = self.caught().filter(|_| !self.attended) {
-            let _ = signal_hook::low_level::emulate_default_handler(signal);
-        }
+#[cfg(not(unix))]
+fn is_ignored(_signal: i32) -> bool {
+    false
+}
+
+/// From now on the caller looks out for a signal, and winds up.
+pub(crate) fn defer(is_attended: bool) {
+    IS_ATTENDED.store(is_attended, SeqCst);
+    IS_DEFERRED.store(true, SeqCst);
+    if cfg!(not(unix)) {
+        catch();
+    }
+}
+
+pub(crate) fn caught() -> Option<i32> {
+    Some(CAUGHT.load(SeqCst) as i32).filter(|&it| it != 0)
+}
+
+/// Ctrl-C only pauses a person's monitor.
+#[cfg(unix)]
+fn may_be_a_pause(signal: i32) -> bool {
+    signal == SIGINT && IS_ATTENDED.load(SeqCst)
+}
+
+/// For an interface in which Ctrl-C does not mean the end.
+pub(crate) fn forget_interrupt() {
+    let _ = CAUGHT.compare_exchange(SIGINT as usize, 0, SeqCst, SeqCst);
+}
+
+/// Dies of the signal, if there was one and it was not a person's way to leave.
+pub(crate) fn reraise() {
+    let is_fatal = |signal: &i32| !IS_ATTENDED.load(SeqCst) || HANG_UP.contains(signal);
+    if let Some(signal) = caught().filter(is_fatal) {
+        let _ = emulate_default_handler(signal);
     }
 }
 

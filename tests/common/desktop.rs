@@ -48,6 +48,8 @@ impl Desktop {
 
     /// Runs one machine in a window.
     pub(crate) fn open(&self, machine: &str, arguments: &[&str]) -> Window<'_> {
+        // Only a new transcript can be read as it grows.
+        let _ = std::fs::remove_file(self.scratch.path("transcript"));
         self.launch(&[&["run", machine, "--transcript", "transcript"], arguments].concat())
     }
 
@@ -101,9 +103,13 @@ impl Window<'_> {
         });
     }
 
-    /// Asks the program to end. SIGINT would not do: tests run in the background inherit it ignored.
+    /// Asks the program to end.
     pub(crate) fn interrupt(self) -> Outcome {
-        super::signal(self.process.0.as_ref().unwrap(), "TERM");
+        self.signal("TERM")
+    }
+
+    pub(crate) fn signal(self, name: &str) -> Outcome {
+        self.process.signal(name);
         self.closed()
     }
 

@@ -18,6 +18,13 @@ pub(crate) struct Scratch(tempfile::TempDir);
 
 impl Scratch {
     pub(crate) fn new() -> Self {
+        // A shell starts a background job with SIGINT ignored, and the program would inherit that.
+        // A signal that has a handler is back to its default in a child.
+        #[cfg(unix)]
+        for signal in [signal_hook::consts::SIGINT, signal_hook::consts::SIGHUP] {
+            let always = std::sync::Arc::new(true.into());
+            signal_hook::flag::register_conditional_default(signal, always).unwrap();
+        }
         Self(tempfile::tempdir().unwrap())
     }
 
@@ -80,6 +87,46 @@ impl Scratch {
         child
     }
 
+    /// A shell's command line, in which `escapade` is the program and `$RUN` a headless run of it.
+    #[cfg(unix)]
+    pub(crate) fn shell(&self, line: &str) -> Command {
+        let program = std::path::Path::new(env!("CARGO_BIN_EXE_escapade"));
+        let path = env::var_os("PATH").unwrap_or_default();
+        let folders = program.parent().map(PathBuf::from).into_iter();
+        let path = env::join_paths(folders.chain(env::split_paths(&path))).unwrap();
+        let mut command = Command::new("sh");
+        command.args(["-c", line]).current_dir(self.0.path());
+        command
+            .env("PATH", path)
+            .env("RUN", "escapade run pdp11 --headless");
+        command
+            .stdin(Stdio::null())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped());
+        command
+    }
+
+    #[cfg(unix)]
+    pub(crate) fn sh(&self, line: &str) -> Outcome {
+        self.shell(line).output().unwrap().into()
+    }
+
+    /// Starts a command line, and waits for its first byte of output.
+    #[cfg(unix)]
+    pub(crate) fn start(&self, line: &str) -> Process {
+        let mut child = self.shell(line).stdin(Stdio::piped()).spawn().unwrap();
+        std::io::Read::read_exact(child.stdout.as_mut().unwrap(), &mut [0]).unwrap();
+        child.into()
+    }
+
+    /// The names in the folder, hidden ones included, in order.
+    pub(crate) fn names(&self) -> String {
+        let name = |it: fs::DirEntry| it.file_name().into_string().unwrap();
+        let mut names = Vec::from_iter(fs::read_dir(self.0.path()).unwrap().flatten().map(name));
+        names.sort();
+        names.join(" ")
+    }
+
     pub(crate) fn run(&self, arguments: &[&str]) -> Outcome {
         self.escapade(arguments).output().unwrap().into()
     }
@@ -138,6 +185,18 @@ impl From<Child> for Process {
 }
 
 impl Process {
+    pub(crate) fn signal(&self, name: &str) {
+        signal(self.0.as_ref().unwrap(), name);
+    }
+
+    /// Sends a signal, and returns the number of the one that the process then dies of.
+    #[cfg(unix)]
+    #[track_caller]
+    pub(crate) fn dies_of(&mut self, name: &str) -> Option<i32> {
+        self.signal(name);
+        std::os::unix::process::ExitStatusExt::signal(&self.ended())
+    }
+
     #[track_caller]
     pub(crate) fn ended(&mut self) -> ExitStatus {
         let child = self.0.as_mut().unwrap();

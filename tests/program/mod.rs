@@ -1,13 +1,19 @@
 //! The command line, the terminal and the window.
 
 mod apple2;
+#[cfg(unix)]
+mod block_files;
 mod boards;
 mod cli;
 mod debugger;
+#[cfg(unix)]
+mod file_names;
 mod inputs;
 mod load;
 mod mixed_schemes;
 mod other_builds;
+#[cfg(target_os = "linux")]
+mod outputs;
 mod pc_bios;
 mod pc_boot;
 mod pc_keys;
@@ -15,9 +21,12 @@ mod pc_start;
 mod pdp11;
 mod recording;
 mod released;
+mod reports;
 mod scenario_files;
 mod scenarios;
 mod side_by_side;
+#[cfg(target_os = "linux")]
+mod signals;
 mod snapshots;
 #[cfg(all(feature = "window", target_os = "linux"))]
 mod sound;

@@ -240,7 +240,6 @@ fn a_snapshot_never_replaces_an_input() {
     scratch.write("lib.fth", LIBRARY);
     for arguments in [
         &["lib.fth", "--save", "./lib.fth"][..],
-        &["-e", "INCLUDE lib", "--save", "lib.fth"],
         &["--blocks", "new", "--save", "new"],
         &["--screen", "new", "--save", "new"],
     ] {

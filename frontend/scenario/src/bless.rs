@@ -138,15 +138,25 @@ fn rewrite(
 impl Document {
     /// The text after some edits, with the line ends that it has.
     pub fn edited(&self, mut edits: Vec<Edit>) -> String {
-        let is_crlf = self.text.contains("\r\n");
-        let line_end = if is_crlf { "\r\n" } else { "\n" };
+        let line_end = if self.crlf.is_empty() { "\n" } else { "\r\n" };
         let (mut edited, mut done) = (String::new(), 0);
         edits.sort_by_key(|it| it.0.start);
         for Edit(span, text) in edits {
-            edited += &self.text[done..span.start];
-            edited += &text.replace("\r\n", "\n").replace('\n', line_end);
+            edited += &self.as_written(done..span.start);
+            edited += &text.replace('\n', line_end);
             done = span.end;
         }
-        edited + &self.text[done..]
+        edited + &self.as_written(done..self.text.len())
+    }
+
+    /// A span with the line ends that it has in the file.
+    fn as_written(&self, span: Span) -> String {
+        let first = self.crlf.partition_point(|&it| it < span.start);
+        let (mut text, mut done) = (String::new(), span.start);
+        for &offset in self.crlf[first..].iter().take_while(|&&it| it < span.end) {
+            text.extend([&self.text[done..offset], "\r"]);
+            done = offset;
+        }
+        text + &self.text[done..span.end]
     }
 }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use escapade_machines::syntax;
-use escapade_session::internal::read_ron;
+use escapade_session::internal::{read_ron, visible};
 use escapade_session::{FileSystem, IoError};
 use ron::value::RawValue;
 use serde::Deserialize;
@@ -21,7 +21,10 @@ pub(crate) type Span = Range<usize>;
 
 pub struct Document {
     pub path: PathBuf,
+    /// Each CR LF is an LF here, so that a string means the same however the file was checked out.
     pub text: String,
+    /// The offset in the text of each LF that had a CR before it.
+    pub(crate) crlf: Vec<usize>,
     /// The file system that holds the document and the files that it names.
     pub(crate) files: Arc<dyn FileSystem>,
 }
@@ -29,12 +32,24 @@ pub struct Document {
 impl Document {
     pub fn read(files: Arc<dyn FileSystem>, path: &Path) -> Result<Self, IoError> {
         let (text, path) = (read_ron(&*files, path, MAX_BYTES)?, path.into());
-        Ok(Self { path, text, files })
+        let crlf = text.match_indices("\r\n").enumerate();
+        Ok(Self {
+            path,
+            crlf: crlf
+                .map(|(earlier, (offset, _))| offset - earlier)
+                .collect(),
+            text: text.replace("\r\n", "\n"),
+            files,
+        })
     }
 
     /// Whether the file holds one scenario, as a recording does.
     pub fn is_one_scenario(&self) -> bool {
         self.split_name(&self.body()).0 == "Scenario"
+    }
+
+    fn name(&self) -> String {
+        visible(&self.path.to_string_lossy())
     }
 
     /// What the paths in the document are relative to.
@@ -76,13 +91,13 @@ impl Document {
 
     pub(crate) fn fault(&self, span: &Span, cause: impl Display) -> ScenarioError {
         let (line, column) = syntax::place(&self.text, span.start);
-        ScenarioError::Invalid(format!("{}:{line}:{column}: {cause}", self.path.display()))
+        ScenarioError::Invalid(format!("{}:{line}:{column}: {cause}", self.name()))
     }
 
     /// A span's place, as `FILE:LINE`.
     pub(crate) fn place(&self, span: &Span) -> String {
         let (line, _) = syntax::place(&self.text, span.start);
-        format!("{}:{line}", self.path.display())
+        format!("{}:{line}", self.name())
     }
 
     /// The blanks at the start of a span's line.

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use escapade_session::internal::visible;
+use escapade_session::internal::{visible, visible_lines};
 
 use crate::bless::Changes;
 use crate::document::{Document, Span};
@@ -60,12 +60,12 @@ impl Outcome {
         let title = visible(&self.entry.title());
         let notice = |text| format!("          {text}\n");
         let notices: String = self.notices.iter().map(notice).collect();
-        match &self.failure {
+        visible_lines(&match &self.failure {
             Some(failure) => format!("FAILED  {title}\n\n{}\n", failure.details),
             None if !self.changes.is_empty() => format!("blessed {title}\n"),
             None if notices.is_empty() => format!("ok      {title}\n"),
             None => format!("ok      {title}\n        {NOTICE}\n{notices}"),
-        }
+        })
     }
 }
 

@@ -19,13 +19,17 @@ pub struct Blocks {
     pub(crate) path: Option<PathBuf>,
     /// Where writes go, if they are not to reach the file.
     scratch: Option<BTreeMap<u16, Vec<u8>>>,
+    /// The user has asked that the file be left as it is.
+    pub(crate) is_protected: bool,
+    /// The host will not have the file written.
+    is_unwritable: bool,
 }
 
 impl Blocks {
     /// The file need not exist before the first write, but its folder must.
     pub fn in_file(files: &dyn FileSystem, path: &Path) -> Result<Self, IoError> {
         let usable = match files.resolve(path) {
-            Ok((_, FileKind::File)) => files.read(path, 0, 0).map(drop),
+            Ok((_, FileKind::File)) => files.read_medium(path, 0, 0).map(drop),
             Ok(_) => Err(io::Error::other("it is not a regular file")),
             Err(error) if error.kind() == ErrorKind::NotFound => {
                 files.resolve(&path.with_file_name(".")).map(drop)
@@ -33,14 +37,20 @@ impl Blocks {
             Err(error) => Err(error),
         };
         usable.map_err(|cause| IoError::new("keep blocks in", path.display(), cause))?;
-        let (path, scratch) = (Some(path.into()), None);
-        Ok(Self { path, scratch })
+        let path = Some(path.into());
+        Ok(Self {
+            path,
+            ..Self::default()
+        })
     }
 
     /// Blocks that are given by their numbers. Blanks fill out each, and all the others.
     pub fn in_memory(blocks: BTreeMap<u16, Vec<u8>>) -> Self {
-        let (path, scratch) = (None, Some(blocks));
-        Self { path, scratch }
+        let scratch = Some(blocks);
+        Self {
+            scratch,
+            ..Self::default()
+        }
     }
 
     /// Makes what the guest writes last only for the run.
@@ -57,6 +67,19 @@ impl Blocks {
     /// All that the guest can reach of the file, which is nothing if it does not exist yet.
     pub fn file_contents(&self, files: &dyn FileSystem) -> Result<Vec<u8>, IoError> {
         self.read_file(files, 0, BLOCK_SIZE << u16::BITS)
+    }
+
+    /// Asks the host for the right to write the file, unless nothing is to reach it.
+    pub(crate) fn claim(&mut self, files: &dyn FileSystem, read_only: bool) -> Result<(), IoError> {
+        let Some(path) = self.path.as_ref().filter(|_| self.scratch.is_none()) else {
+            return Ok(());
+        };
+        self.is_protected |= read_only;
+        if !self.is_protected {
+            let refused = |cause| IoError::new("keep blocks in", path.display(), cause);
+            self.is_unwritable = !files.claim_blocks(path).map_err(refused)?;
+        }
+        Ok(())
     }
 
     pub(crate) fn exist(&self) -> bool {
@@ -80,7 +103,13 @@ impl Blocks {
         if let Some(scratch) = &mut self.scratch {
             scratch.insert(block, bytes);
         } else if let Some(path) = &self.path {
-            let written = files.write_block(path, offset(block), &bytes);
+            let written = if self.is_protected {
+                Err(io::Error::other("it is write-protected by --read-only"))
+            } else if self.is_unwritable {
+                Err(io::Error::other("it is read-only"))
+            } else {
+                files.write_block(path, offset(block), &bytes)
+            };
             written.map_err(|cause| IoError::new("write", path.display(), cause))?;
         }
         Ok(())
@@ -95,7 +124,7 @@ impl Blocks {
         let Some(path) = &self.path else {
             return Ok(Vec::new());
         };
-        match files.read(path, at, length) {
+        match files.read_medium(path, at, length) {
             Err(error) if error.kind() == ErrorKind::NotFound => Ok(Vec::new()),
             read => read.map_err(|cause| IoError::new("read", path.display(), cause)),
         }

@@ -59,6 +59,8 @@ pub enum Ending {
     Halted(String),
     /// The break key was pressed a second time, and the Forth had ignored the first.
     BreakIgnored,
+    /// The host has stopped the run before this text appeared.
+    CutShort(Awaited),
 }
 
 impl Ending {
@@ -67,7 +69,10 @@ impl Ending {
         match self {
             Self::Done => Status::Done,
             Self::ForthError => Status::Failed,
-            Self::OutOfKeys(_) | Self::OutOfTime { .. } | Self::BreakIgnored => Status::Unfinished,
+            Self::OutOfKeys(_)
+            | Self::OutOfTime { .. }
+            | Self::BreakIgnored
+            | Self::CutShort(_) => Status::Unfinished,
             Self::Halted(_) => Status::Halted,
         }
     }
@@ -102,6 +107,7 @@ impl Ending {
                 text.extend(registers.iter().map(|it| format!("\n  {it}")));
                 text
             }
+            Self::CutShort(awaited) => format!("the run was cut short, and {}", unmet(awaited)),
             Self::Halted(details) => format!("the machine halted: {details}"),
             Self::BreakIgnored => {
                 "the program ignored a break, so the second has stopped it".into()

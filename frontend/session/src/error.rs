@@ -9,6 +9,8 @@ use escapade_forth_images::board::BoardError;
 use escapade_machines::{Description, DescriptionError};
 use thiserror::Error;
 
+use crate::text::visible;
+
 /// Why a session could not be made, saved or exported. A field's meaning shows in its message.
 #[derive(Debug, Error)]
 #[non_exhaustive]
@@ -120,7 +122,7 @@ pub struct IoError {
 impl IoError {
     /// As in `IoError::new("read", path.display(), cause)`.
     pub fn new(verb: &str, object: impl Display, cause: io::Error) -> Self {
-        let action = format!("{verb} {object}");
+        let action = visible(&format!("{verb} {object}"));
         Self { action, cause }
     }
 }

@@ -43,6 +43,10 @@ pub enum Event {
     Trace(String),
     /// A sector has changed: the file that the disk came from, the offset in it, and the bytes.
     DiskWritten(PathBuf, u64, Vec<u8>),
+    /// The guest has been given the block with this number.
+    BlockRead(u16),
+    /// The guest has written the block with this number.
+    BlockWritten(u16),
 }
 
 /// Takes a session's events, in order. A closure will do.

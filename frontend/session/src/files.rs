@@ -22,12 +22,23 @@ pub trait FileSystem: Send + Sync {
     /// Opens a file to be read from `offset` on.
     fn open(&self, path: &Path, offset: u64) -> io::Result<Box<dyn Read + '_>>;
 
+    /// Opens a block file or a writable disk: a file that the guest may write as well as read.
+    fn open_medium(&self, path: &Path, offset: u64) -> io::Result<Box<dyn Read + '_>> {
+        self.open(path, offset)
+    }
+
     /// The absolute path, free of links, of something that exists.
     fn resolve(&self, path: &Path) -> io::Result<(PathBuf, FileKind)>;
 
     /// Writes to a block file, which is made or lengthened with blanks as need be.
     fn write_block(&self, _path: &Path, _offset: u64, _bytes: &[u8]) -> io::Result<()> {
         Err(ErrorKind::ReadOnlyFilesystem.into())
+    }
+
+    /// Readies a block file, which need not exist, for [`FileSystem::write_block`]. False makes
+    /// it write-protected.
+    fn claim_blocks(&self, _path: &Path) -> io::Result<bool> {
+        Ok(true)
     }
 
     /// Readies a disk's file for [`Event::DiskWritten`](crate::Event::DiskWritten). False makes the
@@ -39,9 +50,16 @@ pub trait FileSystem: Send + Sync {
 
 impl dyn FileSystem + '_ {
     pub(crate) fn read(&self, path: &Path, offset: u64, length: usize) -> io::Result<Vec<u8>> {
-        let (file, mut bytes) = (self.open(path, offset)?, Vec::new());
-        file.take(length as u64).read_to_end(&mut bytes)?;
-        Ok(bytes)
+        read_up_to(self.open(path, offset)?, length)
+    }
+
+    pub(crate) fn read_medium(
+        &self,
+        path: &Path,
+        offset: u64,
+        length: usize,
+    ) -> io::Result<Vec<u8>> {
+        read_up_to(self.open_medium(path, offset)?, length)
     }
 
     /// A whole file, or an error if it has more than `limit` bytes.
@@ -49,6 +67,12 @@ impl dyn FileSystem + '_ {
         let bytes = self.read(path, 0, limit + 1)?;
         check_size(&bytes, limit).map(|()| bytes)
     }
+}
+
+fn read_up_to(file: impl Read, length: usize) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    file.take(length as u64).read_to_end(&mut bytes)?;
+    Ok(bytes)
 }
 
 /// Files in memory, below a root that is also the working directory.
@@ -104,7 +128,7 @@ pub(crate) fn check_size(bytes: &[u8], limit: usize) -> io::Result<()> {
 }
 
 /// A path made absolute and free of links, even if the file does not exist.
-pub fn real_path(files: &dyn FileSystem, path: &Path) -> PathBuf {
+pub(crate) fn real_path(files: &dyn FileSystem, path: &Path) -> PathBuf {
     let real = |path: &Path| Some(files.resolve(path).ok()?.0);
     let in_real_folder = || Some(real(&path.with_file_name("."))?.join(path.file_name()?));
     (real(path).or_else(in_real_folder)).unwrap_or_else(|| path.into())

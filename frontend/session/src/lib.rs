@@ -63,10 +63,10 @@ pub mod internal {
     pub use crate::blocks::{BLOCK_COLUMNS, BLOCK_SIZE};
     pub use crate::debug::{Goal, Line, StepSize, Style, TraceKind};
     pub use crate::export::{ExportedFile, default_export_input, export, export_extension};
-    pub use crate::files::{has_extension, read_file, real_path};
+    pub use crate::files::{has_extension, read_file};
     pub use crate::hardware::build_machine;
     pub use crate::keys::*;
     pub use crate::monitor::{Monitor, MonitorHost, Reply};
     pub use crate::recording::{Action, Recording};
-    pub use crate::text::{Typing, read_ron, readable, visible, without_controls};
+    pub use crate::text::{Typing, read_ron, readable, visible, visible_lines, without_controls};
 }

@@ -5,7 +5,7 @@ use std::fmt::{self, Display};
 use escapade_machines::plugin::state;
 
 use crate::blocks::{BLOCK_COLUMNS, BLOCK_SIZE};
-use crate::text::printable;
+use crate::text::{printable, visible};
 
 /// How much of a line is shown on each side of the marked word.
 const CONTEXT: usize = 256;
@@ -79,7 +79,7 @@ impl ErrorReport {
         let place = match (&self.file, self.block_line()) {
             (_, Some(line)) => format!("<block {block}>:{line}"),
             (None, None) if block != 0 => format!("<block {block}>"),
-            (Some(file), None) => format!("{file}:{line}"),
+            (Some(file), None) => format!("{}:{line}", visible(file)),
             (None, None) => "<prompt>".into(),
         };
         format!("{place}: {}", self.message())

@@ -3,6 +3,8 @@
 mod inputs;
 mod run;
 
+use std::env;
+use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
@@ -148,7 +150,16 @@ fn shard(text: &str) -> Result<(usize, usize), &'static str> {
 
 /// Parses the program's arguments, or exits with help or a complaint.
 pub(crate) fn parse() -> Result<Command, Failure> {
-    command(&CommandLine::command().get_matches())
+    let matches = CommandLine::command().try_get_matches().map_err(|error| {
+        // A complaint quotes the argument, which may be any file's name.
+        let has_controls = |it: OsString| it.to_string_lossy().contains(char::is_control);
+        if !error.use_stderr() || !env::args_os().any(has_controls) {
+            error.exit();
+        }
+        let text = error.to_string();
+        Failure::new(text.trim_start_matches("error: ").trim_end())
+    });
+    command(&matches?)
 }
 
 fn command(matches: &ArgMatches) -> Result<Command, Failure> {

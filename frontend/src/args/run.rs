@@ -40,7 +40,7 @@ pub(super) struct RunArgs {
     /// Put FILE in a drive: a, b (pc); d1, d2 (apple2); rk0 to rk7, ptr (pdp11). The first boots
     #[arg(help_heading = "Media", long = "attach", value_name = "DRIVE=FILE", value_parser = assignment)]
     attachments: Vec<(String, PathBuf)>,
-    /// Write-protect every attached file
+    /// Write-protect every attached file, and the block file
     #[arg(help_heading = "Media", long)]
     read_only: bool,
     /// Use your own ROM: bios (pc); system, disk2 (apple2)

@@ -133,22 +133,31 @@ pub(super) fn plain(outcomes: &[Outcome], differences: &[&str]) -> String {
 }
 
 pub(super) fn markdown(outcomes: &[Outcome], differences: &[&str]) -> String {
-    let mut text = format!("**{}**\n", verdict(outcomes, differences));
+    let mut text = format!("**{}**\n", escaped(&verdict(outcomes, differences)));
     for (title, body) in sections(outcomes, differences) {
         // Longer than any run of backticks that the guest printed.
         let longest = body.split(|it| it != '`').map(str::len).max();
         let fence = "`".repeat(longest.unwrap_or_default().max(2) + 1);
-        text += &format!("\n{title}:\n\n{fence}text\n{body}{fence}\n");
+        text += &format!("\n{}:\n\n{fence}text\n{body}{fence}\n", escaped(&title));
     }
     text += &format!("\n{COST_TITLE}:\n\n");
     for (number, row) in costs(outcomes).into_iter().enumerate() {
-        let cells = row.map(|cell| cell.replace('|', "\\|"));
+        let cells = row.map(|cell| escaped(&cell));
         text += &format!("| {} |\n", cells.join(" | "));
         if number == 0 {
             text += "|---|--:|--:|--:|--:|\n";
         }
     }
     text
+}
+
+/// Text that names a machine, and so perhaps a file, with nothing that Markdown would act on.
+fn escaped(text: &str) -> String {
+    let escape = |it: char| r"\`*_[]<>|&~$@".contains(it).then_some('\\');
+    let characters = text
+        .chars()
+        .flat_map(|it| escape(it).into_iter().chain([it]));
+    characters.collect()
 }
 
 pub(super) fn json(outcomes: &[Outcome], differences: &[&str]) -> String {

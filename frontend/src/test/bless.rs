@@ -1,12 +1,12 @@
 //! Writes what has been blessed: the pictures at once, and each scenario file when it is done.
 
 use std::sync::Arc;
-use std::{fs, io, mem};
+use std::{io, mem};
 
 use escapade_scenario::{Document, Edit, Outcome};
 
 use crate::failure::Failure;
-use crate::file;
+use crate::file::{Kind, Output};
 use crate::host_files::HostFiles;
 
 #[derive(Default)]
@@ -25,9 +25,9 @@ impl Editor {
         }
         self.edits.append(&mut changes.edits);
         for (path, png) in changes.pictures() {
-            let written = (path.parent().map_or(Ok(()), fs::create_dir_all))
-                .and_then(|()| fs::write(path, png?));
-            written.map_err(|error| file::unwritable(path, error))?;
+            let mut output = Output::claim(path, Kind::Golden)?;
+            let png = png.map_err(|error| output.failure(error))?;
+            output.write(&png[..])?;
         }
         Ok(())
     }
@@ -36,17 +36,11 @@ impl Editor {
         let Some(document) = self.document.take().filter(|_| !self.edits.is_empty()) else {
             return Ok(());
         };
-        let written = replace(&document, &document.edited(mem::take(&mut self.edits)));
-        written.map_err(|it| Failure::cannot("bless", document.path.display(), it))
+        let mut output = Output::claim(&document.path, Kind::Scenario)?;
+        let now = Document::read(Arc::new(HostFiles), &document.path);
+        if !now.is_ok_and(|now| now.text == document.text) {
+            return Err(output.failure(io::Error::other("it has changed since it was read")));
+        }
+        output.write(document.edited(mem::take(&mut self.edits)).as_bytes())
     }
-}
-
-fn replace(old: &Document, new: &str) -> io::Result<()> {
-    if old.path.metadata()?.permissions().readonly() {
-        return Err(io::Error::other("it is read-only"));
-    }
-    if !Document::read(Arc::new(HostFiles), &old.path).is_ok_and(|now| now.text == old.text) {
-        return Err(io::Error::other("it has changed since it was read"));
-    }
-    file::replace(&old.path, new)
 }

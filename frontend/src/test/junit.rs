@@ -1,7 +1,7 @@
 //! The JUnit report. Its totals come first, so the cases wait in a temporary file.
 
 use std::fs::File;
-use std::io::{self, BufReader, BufWriter, Read, Seek, Write};
+use std::io::{self, BufWriter, Read, Seek, Write};
 use std::path::Path;
 use std::time::{Duration, Instant};
 
@@ -9,26 +9,37 @@ use escapade_scenario::Outcome;
 use escapade_session::internal::visible;
 
 use crate::failure::Failure;
-use crate::file::{Sink, unwritable};
+use crate::file::{Kind, Output};
 
 pub(super) struct Junit {
     start: Instant,
-    sink: Sink,
+    pub(super) output: Output,
     cases: BufWriter<File>,
+    errors: usize,
 }
 
 impl Junit {
     pub(super) fn create(path: &Path) -> Result<Self, Failure> {
-        let first_byte = || BufReader::new(File::open(path).ok()?).bytes().next()?.ok();
-        if path.is_file() && first_byte().is_some_and(|it| it != b'<') {
-            let cause = io::Error::other("it exists, and is not an XML file");
-            return Err(unwritable(path, cause));
-        }
+        let mut output = Output::claim(path, Kind::Junit)?;
+        output.open()?;
         Ok(Self {
             start: Instant::now(),
+            output,
             cases: BufWriter::new(tempfile::tempfile().map_err(no_room)?),
-            sink: Sink::create(path)?,
+            errors: 0,
         })
+    }
+
+    /// A fault that keeps scenarios from running counts as a test, so that no report passes with it.
+    pub(super) fn add_error(&mut self, fault: &Failure) -> Result<(), Failure> {
+        self.errors += 1;
+        let lines: Vec<_> = fault.to_string().lines().map(escaped).collect();
+        let (message, details) = (lines.first().map_or("", |it| it), lines.join("\n"));
+        let case = format!(
+            "    <testcase classname=\"escapade\" name=\"{message}\" time=\"0.000\">\n      \
+             <error message=\"{message}\">{details}</error>\n    </testcase>"
+        );
+        writeln!(self.cases, "{case}").map_err(no_room)
     }
 
     pub(super) fn add(&mut self, outcome: &Outcome, time: Duration) -> Result<(), Failure> {
@@ -53,19 +64,18 @@ impl Junit {
 
     pub(super) fn finish(mut self, tests: usize, failures: usize) -> Result<(), Failure> {
         let seconds = self.start.elapsed().as_secs_f64();
-        let totals =
-            format!(r#"tests="{tests}" failures="{failures}" errors="0" time="{seconds:.3}""#);
+        let (tests, errors) = (tests + self.errors, self.errors);
+        let totals = format!(
+            r#"tests="{tests}" failures="{failures}" errors="{errors}" time="{seconds:.3}""#
+        );
         let head = format!(
             "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {totals}>\n  \
              <testsuite name=\"escapade\" {totals}>\n"
         );
-        self.sink.write(head.as_bytes())?;
         self.cases.rewind().map_err(no_room)?;
-        let mut buffer = [0; 8192];
-        while let length @ 1.. = self.cases.get_mut().read(&mut buffer).map_err(no_room)? {
-            self.sink.write(&buffer[..length])?;
-        }
-        self.sink.write(b"  </testsuite>\n</testsuites>\n")
+        let foot = "  </testsuite>\n</testsuites>\n".as_bytes();
+        let report = head.as_bytes().chain(self.cases.get_ref()).chain(foot);
+        self.output.write(report)
     }
 }
 

@@ -10,28 +10,46 @@ use escapade_session::Status;
 use super::bless::Editor;
 use super::junit::Junit;
 use crate::failure::Failure;
-use crate::file;
+use crate::{file, host};
 
 #[derive(Default)]
 pub(super) struct Tally {
     total: usize,
     passed: usize,
     failed: usize,
+    has_faults: bool,
     junit: Option<Junit>,
     editor: Editor,
     shows_progress: bool,
 }
 
 impl Tally {
-    pub(super) fn new(junit: Option<&Path>, total: usize) -> Result<Self, Failure> {
-        let tally = Self {
-            total,
+    pub(super) fn new(junit: Option<&Path>) -> Result<Self, Failure> {
+        Ok(Self {
             junit: junit.map(Junit::create).transpose()?,
-            shows_progress: io::stderr().is_terminal(),
             ..Self::default()
-        };
-        tally.show_progress();
-        Ok(tally)
+        })
+    }
+
+    /// Every scenario has been read, and so have the files that it names.
+    pub(super) fn start(&mut self, total: usize) -> Result<(), Failure> {
+        if let Some(Err(refusal)) = self.junit.as_ref().map(|it| it.output.check()) {
+            self.junit = None;
+            return Err(refusal);
+        }
+        (self.total, self.shows_progress) = (total, io::stderr().is_terminal());
+        self.show_progress();
+        Ok(())
+    }
+
+    /// Reports something that keeps the suite from running, or from running to its end.
+    pub(super) fn add_fault(&mut self, fault: &Failure) {
+        self.erase_progress();
+        self.has_faults = true;
+        host::print_error(fault);
+        if let Some(Err(failure)) = self.junit.as_mut().map(|it| it.add_error(fault)) {
+            host::print_error(&failure);
+        }
     }
 
     pub(super) fn add(&mut self, outcome: Outcome, time: Duration) -> Result<(), Failure> {
@@ -63,13 +81,18 @@ impl Tally {
         }
     }
 
-    /// What has been blessed is written even if the run was cut short by a `fault`.
-    pub(super) fn finish(mut self, fault: Option<Failure>) -> Result<Status, Failure> {
+    /// The report, and what has been blessed, are written even after a fault.
+    pub(super) fn finish(mut self) -> Result<Status, Failure> {
         self.erase_progress();
-        fault.map_or(self.editor.flush(), Err)?;
+        if let Err(failure) = self.editor.flush() {
+            self.add_fault(&failure);
+        }
         let Self { passed, failed, .. } = self;
         if let Some(junit) = self.junit {
             junit.finish(passed + failed, failed)?;
+        }
+        if self.has_faults {
+            return Ok(Status::Usage);
         }
         file::print(format!("{passed} passed, {failed} failed\n"))?;
         Ok(match failed {

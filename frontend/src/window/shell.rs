@@ -16,6 +16,7 @@ use super::pane::Pane;
 use super::sound::Sound;
 use crate::failure::Failure;
 use crate::host::Host;
+use crate::signals;
 
 const NOTICE_TIME: Duration = Duration::from_secs(2);
 /// A longer notice stays longer.
@@ -67,6 +68,7 @@ impl Shell {
         let timeout = idle_times.chain(self.sound.idle_time()).min();
         let events = self.display.wait(timeout.unwrap_or(LONGEST_SLEEP));
         self.actions.extend(input::actions(events));
+        self.actions.extend(signals::caught().map(|_| Action::Quit));
         // The time that has passed comes before the keys that ended it.
         for pane in panes.iter_mut() {
             pane.pacer.flat_out = self.flat_out;

@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use escapade_session::internal::{ENTER, ESCAPE, KEYPAD_ENTER};
-use escapade_session::{Ending, Session, Source, Status};
+use escapade_session::{Awaited, Ending, Session, Source, Status};
 use escapade_view::focus::Focus;
 use escapade_view::menu::{Entry, Menu, Program};
 
@@ -13,10 +13,11 @@ use super::pane::Pane;
 use super::shell::Shell;
 use super::view::View;
 use crate::failure::Failure;
-use crate::host::Host;
+use crate::host::{Host, print_error};
 use crate::lineup::{Participant, lineup};
 use crate::options::CompareOptions;
 use crate::pace::Pacer;
+use crate::signals;
 
 /// How long the machines that are ready wait for one that is still compiling.
 const START_TIMEOUT: Duration = Duration::from_secs(5);
@@ -36,6 +37,7 @@ pub(crate) fn run(options: &CompareOptions, advice: &str) -> Result<Status, Fail
     let mut entry = given.unwrap_or_else(Entry::prompt);
     // A fault in a description is reported before a window opens.
     let mut sessions = power_on(participants)?;
+    signals::defer(true);
     let display = Display::open("side by side", sizing, advice)?;
     let keys = [&HOST_KEYS[..4], OWN_KEYS, &HOST_KEYS[4..]].concat();
     let mut shell = Shell::new(display, keys);
@@ -116,7 +118,7 @@ impl Race<'_> {
             self.announce_endings(&was_running, &mut host);
             // A halted machine stays to be looked at.
             if !self.running().contains(&true) && self.status() != Status::Halted {
-                return Ok(Next::Close(self.status()));
+                return Ok(self.close());
             }
             while let Some(action) = self.shell.next_action() {
                 if let Some(next) = self.act(action) {
@@ -137,6 +139,22 @@ impl Race<'_> {
     fn status(&self) -> Status {
         let endings = self.panes.iter().flat_map(|it| &it.ending);
         endings.map(Ending::status).max().unwrap_or(Status::Done)
+    }
+
+    /// A machine that is stopped before the text of `--until` has appeared has not finished.
+    fn close(&mut self) -> Next {
+        for pane in &mut self.panes {
+            if let (None, Some(text)) = (pane.session.ending(), pane.session.until()) {
+                let ending = Ending::CutShort(Awaited::Until(text.into()));
+                let message = ending.message().unwrap_or_default();
+                print_error(&format_args!(
+                    "{}: {message}",
+                    pane.name.unwrap_or_default()
+                ));
+                pane.ending = Some(ending);
+            }
+        }
+        Next::Close(self.status())
     }
 
     fn start_when_ready(&mut self) {
@@ -161,7 +179,7 @@ impl Race<'_> {
     fn act(&mut self, action: Action) -> Option<Next> {
         let in_menu = self.menu.is_open && !self.shell.help;
         match action {
-            Action::Quit => return Some(Next::Close(self.status())),
+            Action::Quit => return Some(self.close()),
             Action::Click(point) => return self.click(self.shell.display.pixel_at(point)?),
             Action::Point(point) if in_menu => {
                 self.point_in_menu(self.shell.display.pixel_at(point)?);

@@ -32,7 +32,7 @@ pub(crate) fn run(
     display: Display,
     session: &mut Session,
     host: &mut Host,
-    saver: &Saver,
+    saver: &mut Saver,
     stays_when_halted: bool,
 ) -> Result<Ending, Failure> {
     let mut host_keys = HOST_KEYS.to_vec();

@@ -102,6 +102,7 @@ fn open(sdl: &Sdl) -> Result<AudioDevice<Mixer>, String> {
 fn quietly<T>(action: impl FnOnce() -> T) -> T {
     use rustix::stdio::dup2_stderr;
 
+    #[allow(clippy::disallowed_methods, reason = "it is no file of the user's")]
     let null = std::fs::File::options().write(true).open("/dev/null");
     let (Ok(null), Ok(stderr)) = (null, rustix::io::dup(std::io::stderr())) else {
         return action();

@@ -31,11 +31,11 @@ pub struct Recorder {
 impl Recorder {
     /// For a session that was made from `config`, has not run, and is told to record.
     pub fn new(machine: &str, config: SessionConfig, folder: PathBuf) -> Result<Self, IoError> {
-        let blocks = match config.blocks.path() {
-            Some(path) if config.files.resolve(path).is_err() => Some("Blank".into()),
-            Some(_) => Some(screens(&config.blocks.file_contents(&*config.files)?)),
-            None => None,
-        };
+        let contents = config.blocks.file_contents(&*config.files)?;
+        let blocks = config.blocks.path().map(|_| match contents[..] {
+            [] => "Blank".into(),
+            _ => screens(&contents),
+        });
         Ok(Self {
             config,
             machine: machine.into(),

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use escapade_machines::{Description, Drive, Machine, Medium};
 
 use crate::error::{Error, IoError};
-use crate::files::{FileSystem, read_file};
+use crate::files::{FileSystem, check_size, read_file};
 
 /// No drive takes more than this.
 const LONGEST_FILE: usize = 16 << 20;
@@ -21,7 +21,7 @@ pub struct Media {
     pub drives: Vec<(String, PathBuf)>,
     /// Each socket and its file. Any ROM takes the Forth's place.
     pub roms: Vec<(String, PathBuf)>,
-    /// Whether every medium is write-protected.
+    /// Whether every medium, and the block file, is write-protected.
     pub read_only: bool,
 }
 
@@ -86,7 +86,12 @@ pub(crate) fn attach(
     let mut insert = || {
         let is_writable = !read_only && machine.can_write(name) && files.claim_disk(path)?;
         let extension = path.extension().unwrap_or_default().to_string_lossy();
-        let mut medium = Medium::new(&extension, files.read_limited(path, LONGEST_FILE)?);
+        let bytes = match is_writable {
+            true => files.read_medium(path, 0, LONGEST_FILE + 1)?,
+            false => files.read(path, 0, LONGEST_FILE + 1)?,
+        };
+        check_size(&bytes, LONGEST_FILE)?;
+        let mut medium = Medium::new(&extension, bytes);
         medium.write_protected = !is_writable;
         machine.attach(name, medium).map_err(io::Error::other)
     };

@@ -168,12 +168,18 @@ impl Link {
             return self.answer(Err(Refusal::new(-35, reason)));
         }
         let files = &*self.sources.search.files;
-        let code = if bytes.is_some() { -34 } else { -33 };
+        let (code, event) = match bytes {
+            Some(_) => (-34, Event::BlockWritten(block)),
+            None => (-33, Event::BlockRead(block)),
+        };
         let result = match bytes {
             Some(bytes) => self.blocks.write(files, block, bytes).map(|()| Vec::new()),
             None => self.blocks.read(files, block),
         };
         let result = result.map_err(|error| Refusal::new(code, error));
+        if result.is_ok() {
+            self.report(event);
+        }
         self.answer(result.map(|bytes| (0, bytes)));
     }
 

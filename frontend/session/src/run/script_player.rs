@@ -16,7 +16,7 @@ pub(crate) struct ScriptPlayer {
     /// Steps that were added to a restored run, and wait for its new inputs to start.
     pub(super) later: Option<KeyScript>,
     /// The text that ends the run, once the steps are done.
-    pub(super) until: Option<String>,
+    pub(crate) until: Option<String>,
     /// The last characters on the console, no more of them than the awaited text has.
     recent: VecDeque<u8>,
     /// Runs while the next step is one that time brings on.

@@ -51,10 +51,11 @@ impl Session {
         Ok(session)
     }
 
-    fn start(mut hardware: Hardware, config: SessionConfig) -> Result<Self, Error> {
+    fn start(mut hardware: Hardware, mut config: SessionConfig) -> Result<Self, Error> {
         if !config.inputs.is_empty() && !hardware.machine.has_link() {
             return Err(Error::NoLink(hardware.description.name().into()));
         }
+        (config.blocks).claim(&*config.files, config.media.read_only)?;
         // History is for stepping back and explaining a crash. A machine without it still runs.
         let _ = hardware.machine.keep_history();
         Ok(Self {
@@ -270,6 +271,11 @@ impl Session {
     /// The text that the key script or the end of the run still waits for.
     pub fn awaited(&self) -> Option<Awaited> {
         self.run.script.awaited()
+    }
+
+    /// The text that is to end the run.
+    pub fn until(&self) -> Option<&str> {
+        self.run.script.until.as_deref()
     }
 
     /// What the words that the interpreter has run have cost: no boot, compilation or loading.

@@ -73,12 +73,14 @@ pub(crate) fn encode(run: &Run, provenance: &Provenance) -> io::Result<String> {
     let media = Vec::from_iter(run.hardware.attached.iter().filter_map(attachment));
     let blocks = &run.link.blocks;
     let contents = blocks.file_contents(files).map_err(|it| it.cause)?;
+    let blocks_are_protected = blocks.is_protected;
     let blocks = blocks.path().map(|path| reference(path, &contents));
     let is_unfinished = !run.attended && run.is_cut_short();
     Ok(format::encode(&[
         ("provenance", provenance.save()),
         ("media", media.save()),
         ("blocks", blocks.save()),
+        ("blocks_are_protected", blocks_are_protected.save()),
         ("is_unfinished", is_unfinished.save()),
         ("is_foreign", run.handshake.cannot_be_forth().save()),
         ("session", run.to_value()),
@@ -178,7 +180,9 @@ impl Snapshot {
             return Ok(Blocks::default());
         };
         let blocks = Blocks::in_file(files, &saved.path);
-        let blocks = blocks.map_err(|it| self.refusal(SnapshotError::BlocksMissing(it)))?;
+        let mut blocks = blocks.map_err(|it| self.refusal(SnapshotError::BlocksMissing(it)))?;
+        // The first release had no such field.
+        blocks.is_protected = self.contents.get("blocks_are_protected") == Ok(true);
         match blocks.file_contents(files) {
             Ok(bytes) if fingerprint(&bytes) == saved.fingerprint => Ok(blocks),
             _ => Err(self.refusal(SnapshotError::BlocksChanged(saved.path.clone()))),

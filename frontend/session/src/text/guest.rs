@@ -12,6 +12,11 @@ pub fn visible(line: &str) -> String {
     line.chars().map(shown).collect()
 }
 
+/// Like [`visible`], for a text that keeps its line ends.
+pub fn visible_lines(text: &str) -> String {
+    Vec::from_iter(text.split('\n').map(visible)).join("\n")
+}
+
 /// Text in which no two bytes look alike, so that a diff shows every difference.
 pub fn readable(bytes: &[u8]) -> String {
     let show = |it: Utf8Chunk| format!("{}{}", it.valid(), it.invalid().escape_ascii());

@@ -6,5 +6,5 @@ mod typing;
 
 pub use encoding::read_ron;
 pub(crate) use guest::printable;
-pub use guest::{readable, visible, without_controls};
+pub use guest::{readable, visible, visible_lines, without_controls};
 pub use typing::Typing;
