@@ -9,7 +9,7 @@ use escapade_forth_images::board::BoardError;
 use escapade_machines::{Description, DescriptionError};
 use thiserror::Error;
 
-use crate::text::visible;
+use crate::text::guest::visible;
 
 /// Why a session could not be made, saved or exported. A field's meaning shows in its message.
 #[derive(Debug, Error)]

@@ -1,7 +1,7 @@
 //! Text between the host, which has any characters, and the guest, which has bytes.
 
 pub(crate) mod encoding;
-mod guest;
+pub(crate) mod guest;
 mod typing;
 
 pub use encoding::read_ron;
