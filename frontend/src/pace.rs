@@ -29,6 +29,8 @@ enum Race {
 pub(crate) struct Pacer {
     /// Whether a running program goes flat out, as loading always does.
     pub(crate) flat_out: bool,
+    /// A held key repeats by emulated time, which must then keep to the person's.
+    pub(crate) key_is_down: bool,
     /// The host time up to which the guest has been run.
     caught_up: Instant,
     /// How long the guest may keep the host while flat out.
@@ -40,6 +42,7 @@ impl Pacer {
     pub(crate) fn new() -> Self {
         Self {
             flat_out: false,
+            key_is_down: false,
             caught_up: Instant::now(),
             turn: FRAME,
             race: None,
@@ -121,7 +124,7 @@ impl Pacer {
     /// Whether the guest runs flat out just now.
     pub(crate) fn is_unthrottled(&self, session: &Session) -> bool {
         match self.activity(session) {
-            _ if self.is_ready() || session.is_paused() => false,
+            _ if self.is_ready() || self.key_is_down || session.is_paused() => false,
             Activity::Loading => true,
             Activity::Running => self.flat_out,
             Activity::Waiting => false,

@@ -98,7 +98,7 @@ pub(crate) fn run(options: &RunOptions) -> Result<Status, Failure> {
     let ending = match interface {
         Interface::Batch => host.run_batch(&mut session),
         Interface::Monitor => monitor::run(&mut session, &mut host),
-        Interface::Terminal => terminal::run(&mut session, &mut host),
+        Interface::Terminal => terminal::run(&mut session, &mut host, is_open_ended),
         #[cfg(feature = "window")]
         Interface::Window(display, stays) => {
             crate::window::run(*display, &mut session, &mut host, &mut saver, stays)

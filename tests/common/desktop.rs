@@ -7,7 +7,7 @@ use super::{Outcome, Process, Scratch, eventually, tool};
 
 pub(crate) struct Desktop {
     _server: Process,
-    display: String,
+    pub(crate) display: String,
     pub(crate) scratch: Scratch,
 }
 

@@ -83,7 +83,7 @@ impl Scratch {
         let mut child = command.spawn().unwrap();
         // The hint on how to leave is shorter than this.
         let output = child.stdout.as_mut().unwrap();
-        output.read_exact(&mut [0; 32]).unwrap();
+        output.read_exact(&mut [0; 70]).unwrap();
         child
     }
 

@@ -4,6 +4,7 @@ mod apple2;
 #[cfg(unix)]
 mod block_files;
 mod boards;
+mod break_key;
 mod cli;
 mod debugger;
 #[cfg(unix)]
@@ -30,5 +31,9 @@ mod signals;
 mod snapshots;
 #[cfg(all(feature = "window", target_os = "linux"))]
 mod sound;
+#[cfg(target_os = "linux")]
+mod terminal_keys;
 #[cfg(all(feature = "window", target_os = "linux"))]
 mod window;
+#[cfg(all(feature = "window", target_os = "linux"))]
+mod window_keys;

@@ -166,8 +166,8 @@ fn what_is_typed_in_the_window_replays() {
         let recording = replay(&desktop.scratch);
         for step in [
             r#"Type("k")"#,
-            r#"Press("<lt>")"#,
-            "Release",
+            r#"KeyDown("<lt>")"#,
+            r#"KeyUp("<lt>")"#,
             "Tap(",
             "// frob<Enter>",
             "Error(",

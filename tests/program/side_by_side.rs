@@ -24,6 +24,9 @@ mod played {
     use crate::common::desktop::{Desktop, Window};
     use crate::common::{MACHINES, eventually};
 
+    /// With a limit, a machine that halts is not restarted.
+    const BOUNDED: [&str; 4] = ["compare", "--window", "--max-seconds", "1000"];
+
     /// Waits until each machine's screen has its text, and returns the screens. All must listen.
     #[track_caller]
     fn screens(desktop: &Desktop, window: &Window, texts: [&str; 3]) -> Vec<String> {
@@ -84,7 +87,7 @@ mod played {
             ],
             ["--on", "pdp11", "-e", "CODE STOP HALT C; .( halts) STOP"],
         ];
-        let window = desktop.launch(&[&["compare", "--window"], programs.as_flattened()].concat());
+        let window = desktop.launch(&[&BOUNDED[..], programs.as_flattened()].concat());
         screens(&desktop, &window, ["left", "spins", "halts"]);
         window.press("ctrl+F2");
         window.write("6 7 * .");
@@ -94,11 +97,30 @@ mod played {
     }
 
     #[test]
+    fn a_forth_that_halts_is_restarted() {
+        let desktop = Desktop::start();
+        let halt = "CODE STOP HALT C; STOP";
+        let window = desktop.launch(&["compare", "--window", "--on", "pdp11", "-e", halt]);
+        screens(&desktop, &window, ["Forth"; 3]);
+        eventually("an answer from the PDP-11", || {
+            window.write("6 7 * .");
+            window.press("Return F3");
+            desktop
+                .clipboard()
+                .split_once("--- pdp11")?
+                .1
+                .contains("42")
+                .then_some(())
+        });
+        window.leave().ends(0, "").says("pdp11: the machine halted");
+    }
+
+    #[test]
     fn the_others_go_on_when_one_halts_or_leaves() {
         let desktop = Desktop::start();
         let halt = ["--on", "pdp11", "-e", "CODE STOP 0 , END-CODE STOP"];
         let leave = ["--on", "pc", "-e", "BYE"];
-        let window = desktop.launch(&[&["compare", "--window"], &halt[..], &leave].concat());
+        let window = desktop.launch(&[&BOUNDED[..], &halt[..], &leave].concat());
         window.write("6 7 * . FROB");
         window.press("Return");
         let shown = screens(&desktop, &window, ["", "42", ""]);

@@ -133,11 +133,18 @@ fn the_reset_key_ends_a_loop_and_the_inspector_steps_back() {
 }
 
 #[test]
-fn a_halted_machine_stays_until_it_is_reset_or_closed() {
+fn a_halted_machine_stays_for_the_inspector_until_it_is_reset_or_closed() {
     let desktop = Desktop::start();
-    let halt = "CODE STOP HALT C; .( stopping) STOP";
-    let window = desktop.open("pdp11", &["-e", halt]);
-    window.shows("stopping");
+    let halted = || {
+        let halt = "CODE STOP HALT C; .( stop) KEY DROP .( ping) STOP";
+        let window = desktop.open("pdp11", &["-e", halt]);
+        window.shows("stop");
+        window.press("F7 x");
+        window.shows("stopping");
+        desktop.xdotool(&["sleep", "1"]).unwrap();
+        window
+    };
+    let window = halted();
     window.press("F1 F1 ctrl+F2");
     window.write("6 7 * .");
     window.press("Return");
@@ -147,10 +154,7 @@ fn a_halted_machine_stays_until_it_is_reset_or_closed() {
         .ends(0, "stopping42 ")
         .says("HALT instruction");
 
-    let window = desktop.open("pdp11", &["-e", halt]);
-    window.shows("stopping");
-    window.press("F1 F1");
-    let outcome = window.interrupt();
+    let outcome = halted().interrupt();
     outcome.ends(4, "stopping");
     assert_eq!(outcome.stderr.matches("halted").count(), 1);
 

@@ -268,7 +268,7 @@ fn unknown(name: &str) -> NotationError {
 }
 
 /// The key that types a character.
-pub fn key_for(character: char) -> Result<Key, NotationError> {
+fn key_for(character: char) -> Result<Key, NotationError> {
     match character {
         '\n' => Ok(ENTER),
         '\0'..='\x7F' => Ok(Key::Ascii(character as u8)),
@@ -286,10 +286,14 @@ pub fn chord(key: Key, modifiers: Modifiers) -> Key {
     }
 }
 
-/// The key that Ctrl makes of a character.
-pub fn control_key(character: char) -> Option<Key> {
-    let character = character.to_ascii_uppercase();
-    matches!(character, '@'..='_').then_some(Key::Ascii(character as u8 & 0x1F))
+/// Which modifier a key is.
+pub fn modifier(key: Key) -> Option<Modifiers> {
+    match key {
+        Key::Shift | Key::RightShift => Some(Modifiers::SHIFT),
+        Key::Ctrl => Some(Modifiers::CTRL),
+        Key::Alt => Some(Modifiers::ALT),
+        _ => None,
+    }
 }
 
 #[cfg(test)]

@@ -28,6 +28,7 @@ mod event;
 mod export;
 mod files;
 mod hardware;
+mod host_keyboard;
 mod keys;
 mod link;
 mod monitor;
@@ -65,6 +66,7 @@ pub mod internal {
     pub use crate::export::{ExportedFile, default_export_input, export, export_extension};
     pub use crate::files::{has_extension, read_file};
     pub use crate::hardware::build_machine;
+    pub use crate::host_keyboard::{HostKeyboard, Place, Press};
     pub use crate::keys::*;
     pub use crate::monitor::{Monitor, MonitorHost, Reply};
     pub use crate::recording::{Action, Recording};

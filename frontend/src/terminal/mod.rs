@@ -1,93 +1,56 @@
 //! The interactive prompt: the user's terminal as the machine's keyboard and screen.
 
+#[cfg(unix)]
+mod decoder;
+mod reader;
+mod typist;
 mod vt52;
 
 use std::io::{self, IsTerminal, Write};
-use std::sync::mpsc::Receiver;
-use std::time::Duration;
 
-use crossterm::event::{self, Event, KeyCode, KeyEvent, KeyModifiers};
 use crossterm::terminal::{self, Clear, ClearType};
 use crossterm::{cursor::MoveTo, queue};
-use escapade_session::internal as keys;
-use escapade_session::{Ending, Event as SessionEvent, Key, Observer, Session};
+use escapade_session::{Ending, Event as SessionEvent, Observer, Session};
 
 use crate::failure::Failure;
 use crate::host::Host;
 use crate::pace::Pacer;
-use crate::signals;
+use reader::Reader;
+use typist::Typist;
 
-pub(crate) fn run(session: &mut Session, host: &mut Host) -> Result<Ending, Failure> {
+/// If no limit waits for the run to end, a Forth that crashes is started again.
+pub(crate) fn run(
+    session: &mut Session,
+    host: &mut Host,
+    is_open_ended: bool,
+) -> Result<Ending, Failure> {
     let unusable = |error| Failure::cannot("use", "the terminal", error);
-    // Ctrl-] leaves. Under our Forth so do Ctrl-C and Ctrl-D, which other guests need for themselves.
-    let (leaving, hint): (&[u8], _) = match session.expects_forth() {
-        true => (&[3, 4, 0x1D], "Ctrl-C or Ctrl-D leaves.\n"),
-        false => (&[0x1D], "Ctrl-] leaves.\n"),
-    };
-    host.print_diagnostics(hint);
+    let mut typist = Typist::new(session);
+    host.print_diagnostics(typist.hint());
     let mut mirror = Mirror::new(host).map_err(unusable)?;
-    let events = signals::read_in_background(event::read);
+    let mut reader = Reader::start();
     let mut pacer = Pacer::new();
     loop {
         // Nothing tells when another guest is idle, so at full speed it would take a whole core.
         pacer.flat_out = !session.guest_is_foreign();
         pacer.advance(session, &mut mirror);
+        if is_open_ended && let Some(message) = session.recover() {
+            mirror.put_lines(&format!("escapade: {message}\n"));
+            typist.drop_keys();
+        }
         mirror.show().map_err(unusable)?;
         if let Some(ending) = mirror.host.end_slice(session)? {
             return Ok(ending);
         }
-        if !take_keys(&events, pacer.idle_time(session), leaving, session).map_err(unusable)? {
+        let inputs = match reader.read(pacer.idle_time(session)) {
+            Err(error) if error.kind() == io::ErrorKind::UnexpectedEof => return Ok(Ending::Done),
+            inputs => inputs.map_err(unusable)?,
+        };
+        if !typist.take(inputs, session) {
             return Ok(Ending::Done);
         }
+        (typist.notices.drain(..)).for_each(|it| mirror.put_lines(&(it + "\n")));
     }
-}
-
-/// Waits for keys, and types them. False if the user leaves.
-fn take_keys(
-    events: &Receiver<io::Result<Event>>,
-    timeout: Duration,
-    leaving: &[u8],
-    session: &mut Session,
-) -> io::Result<bool> {
-    let first = events.recv_timeout(timeout);
-    for event in first.into_iter().chain(events.try_iter()) {
-        let pressed = event?.as_key_event().filter(|it| !it.is_release());
-        match pressed.and_then(translate) {
-            Some(Key::Ascii(code)) if leaving.contains(&code) => return Ok(false),
-            Some(key) => session.type_key(key),
-            None => {}
-        }
-    }
-    Ok(true)
-}
-
-fn translate(event: KeyEvent) -> Option<Key> {
-    // With Alt as well, it is AltGr.
-    let control = event.modifiers - KeyModifiers::SHIFT == KeyModifiers::CONTROL;
-    Some(match event.code {
-        // A pasted line end.
-        KeyCode::Char('j') if control => keys::ENTER,
-        // Ctrl-\ to Ctrl-_ are reported as the digits that send the same codes.
-        KeyCode::Char(digit @ '4'..='7') if control => Key::Ascii(digit as u8 - b'4' + 0x1C),
-        KeyCode::Char(character) if control => keys::control_key(character)?,
-        KeyCode::Char(character) => keys::key_for(character).ok()?,
-        KeyCode::Enter => keys::ENTER,
-        KeyCode::Backspace => keys::BACKSPACE,
-        KeyCode::Tab => keys::TAB,
-        KeyCode::Esc => keys::ESCAPE,
-        KeyCode::Up => Key::Up,
-        KeyCode::Down => Key::Down,
-        KeyCode::Left => Key::Left,
-        KeyCode::Right => Key::Right,
-        KeyCode::Home => Key::Home,
-        KeyCode::End => Key::End,
-        KeyCode::PageUp => Key::PageUp,
-        KeyCode::PageDown => Key::PageDown,
-        KeyCode::Insert => Key::Insert,
-        KeyCode::Delete => Key::Delete,
-        KeyCode::F(number) => Key::Function(number),
-        _ => return None,
-    })
 }
 
 /// Shows the whole console. The terminal is raw for as long as this lives.

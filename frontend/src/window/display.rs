@@ -1,7 +1,7 @@
 //! The host's window: it shows pictures, and yields events.
 
 use std::time::Duration;
-use std::{env, fmt};
+use std::{env, fmt, iter, panic};
 
 use escapade_view::picture::{Area, Picture};
 use sdl2::event::Event;
@@ -103,12 +103,14 @@ impl Display {
     /// Sleeps until something happens, or for `timeout` at most.
     pub(super) fn wait(&mut self, timeout: Duration) -> Vec<Event> {
         let milliseconds = timeout.as_micros().div_ceil(1000) as u32;
-        let first = self.events.wait_event_timeout(milliseconds);
-        first.into_iter().chain(self.events.poll_iter()).collect()
+        let first = if_utf8(|| self.events.wait_event_timeout(milliseconds)).flatten();
+        let others = iter::from_fn(|| if_utf8(|| self.events.poll_event()).flatten());
+        first.into_iter().chain(others).collect()
     }
 
-    pub(super) fn clipboard(&self) -> String {
-        self.video.clipboard().clipboard_text().unwrap_or_default()
+    /// `None` if the text is not UTF-8.
+    pub(super) fn clipboard(&self) -> Option<String> {
+        if_utf8(|| self.video.clipboard().clipboard_text().unwrap_or_default())
     }
 
     pub(super) fn set_clipboard(&self, text: &str) -> Result<(), String> {
@@ -123,6 +125,15 @@ impl Display {
             _ => FullscreenType::Off,
         })
     }
+}
+
+/// The sdl2 crate panics at text that is not UTF-8, and has no safe way to give its bytes.
+fn if_utf8<T>(read: impl FnOnce() -> T) -> Option<T> {
+    let hook = panic::take_hook();
+    panic::set_hook(Box::new(|_| {}));
+    let result = panic::catch_unwind(panic::AssertUnwindSafe(read));
+    panic::set_hook(hook);
+    result.ok()
 }
 
 fn undrawable(cause: impl fmt::Display) -> Failure {

@@ -1,9 +1,10 @@
 //! What the host's events ask for.
 
+use std::mem;
 use std::path::PathBuf;
 
-use escapade_machines::Key;
-use escapade_session::internal::{self as keys, StepSize};
+use escapade_session::internal::{self as keys, Place, Press, StepSize};
+use escapade_session::{Key, Modifiers};
 use sdl2::event::{Event, WindowEvent};
 use sdl2::keyboard::{Keycode, Mod, Scancode};
 use sdl2::mouse::MouseButton;
@@ -12,9 +13,13 @@ use super::inspector::Control;
 
 #[derive(Debug, PartialEq)]
 pub(super) enum Action {
-    Key(Key),
-    /// Characters, as the host's keyboard layout made them.
-    Text(String),
+    Key(Press),
+    /// Characters, as the host's keyboard layout made them, and the key that is down for them.
+    Text(String, Option<Place>),
+    KeyUp(Place),
+    Break,
+    /// The next key will go to the machine, whatever it means to the host.
+    Quote,
     Drop(PathBuf),
     PasteText(String),
     Paste,
@@ -22,6 +27,7 @@ pub(super) enum Action {
     ToggleHelp,
     ToggleSpeed,
     Reset,
+    PowerCycle,
     ToggleFullScreen,
     ToggleMenu,
     ToggleInspector,
@@ -40,12 +46,15 @@ pub(super) enum Action {
 pub(super) const HOST_KEYS: &[(&str, &str)] = &[
     ("F1", "Show or hide this help"),
     ("F2", "True speed or flat out"),
-    ("Ctrl-F2", "Reset: switch off and on"),
     ("F3", "Copy the screen as text"),
     ("F7", "Inspect stacks, jumps, steps"),
     ("Ctrl-Shift-V", "Paste; so does Shift-Insert"),
     ("F11", "Full screen"),
+    ("Shift-F12", "Break; so does Pause"),
+    ("Ctrl-F12", "Reset, keeping the memory"),
+    ("Ctrl-F2", "Switch off and on"),
     ("Shift-F1..F10", "The machine's own F1..F10"),
+    ("Ctrl-F11", "Send the next key as it is"),
     ("Drop a file", "Load it"),
 ];
 
@@ -55,75 +64,155 @@ const COMMAND: Mod = Mod::LGUIMOD.union(Mod::RGUIMOD);
 /// Windows reports AltGr as Ctrl with Alt.
 const ALT: Mod = Mod::LALTMOD.union(Mod::RALTMOD).union(Mod::MODEMOD);
 
-/// A key of the keypad that types a digit or a point is told from the main keys that do.
-pub(super) fn actions(events: Vec<Event>) -> impl Iterator<Item = Action> {
-    let mut on_keypad = false;
-    events.into_iter().filter_map(move |event| {
-        if let Event::KeyDown { scancode, .. } = event {
-            let keypad = Scancode::Kp1 as i32..=Scancode::KpPeriod as i32;
-            on_keypad = scancode.is_some_and(|it| keypad.contains(&(it as i32)));
-        }
-        Some(match action(event)? {
-            Action::Text(text) if on_keypad && matches!(text.as_bytes(), [b'0'..=b'9' | b'.']) => {
-                Action::Key(Key::Keypad(text.as_bytes()[0]))
+/// The other Alt key is left to the layout, which makes characters with it.
+const MACHINE_ALT: (Keycode, Mod) = match cfg!(target_os = "macos") {
+    true => (Keycode::RALT, Mod::RALTMOD),
+    false => (Keycode::LALT, Mod::LALTMOD),
+};
+
+/// SDL reports a key, and then any text that it makes.
+#[derive(Clone, Copy, Default)]
+enum Awaiting {
+    #[default]
+    Nothing,
+    TextOf(Scancode),
+    /// The key has been dealt with, and its text is not wanted.
+    Echo,
+}
+
+#[derive(Default)]
+pub(super) struct Input {
+    awaiting: Awaiting,
+    is_quoting: bool,
+    /// The key that was quoted and is still down, whose repeats are not the host's either.
+    quoted: Option<Scancode>,
+}
+
+impl Input {
+    pub(super) fn action(&mut self, event: Event) -> Option<Action> {
+        Some(match event {
+            Event::Quit { .. } => Action::Quit,
+            Event::TextInput { text, .. } => self.text(text)?,
+            Event::DropFile { filename, .. } => Action::Drop(filename.into()),
+            Event::DropText { filename, .. } => Action::PasteText(filename),
+            Event::KeyDown {
+                keycode,
+                scancode,
+                keymod,
+                repeat,
+                ..
+            } => {
+                self.awaiting = scancode.map_or(Awaiting::Nothing, Awaiting::TextOf);
+                self.key_down(keycode?, scancode?, keymod, repeat)?
             }
-            action => action,
-        })
-    })
-}
-
-fn action(event: Event) -> Option<Action> {
-    Some(match event {
-        Event::Quit { .. } => Action::Quit,
-        Event::TextInput { text, .. } => Action::Text(text),
-        Event::DropFile { filename, .. } => Action::Drop(filename.into()),
-        Event::DropText { filename, .. } => Action::PasteText(filename),
-        Event::KeyDown {
-            keycode,
-            scancode,
-            keymod,
-            repeat,
-            ..
-        } => {
-            let action = key_action(keycode?, scancode, keymod)?;
-            let is_step = matches!(action, Action::Control(Control::Step(_) | Control::Back(_)));
-            (!repeat || is_step || matches!(action, Action::Key(_))).then_some(action)?
-        }
-        Event::MouseMotion { x, y, .. } => Action::Point((x, y)),
-        Event::MouseButtonDown {
-            mouse_btn: MouseButton::Left,
-            x,
-            y,
-            ..
-        } => Action::Click((x, y)),
-        Event::KeyUp { .. } => Action::ReleaseKeys,
-        Event::Window { win_event, .. } => match win_event {
-            WindowEvent::FocusLost => Action::ReleaseKeys,
-            WindowEvent::Exposed | WindowEvent::SizeChanged(..) => Action::Redraw,
+            Event::KeyUp { scancode, .. } => {
+                self.awaiting = Awaiting::Nothing;
+                self.quoted.take_if(|it| Some(*it) == scancode);
+                Action::KeyUp(scancode? as Place)
+            }
+            Event::MouseMotion { x, y, .. } => Action::Point((x, y)),
+            Event::MouseButtonDown {
+                mouse_btn: MouseButton::Left,
+                x,
+                y,
+                ..
+            } => Action::Click((x, y)),
+            Event::Window { win_event, .. } => match win_event {
+                WindowEvent::FocusLost => Action::ReleaseKeys,
+                WindowEvent::Exposed | WindowEvent::SizeChanged(..) => Action::Redraw,
+                _ => return None,
+            },
+            Event::RenderTargetsReset { .. } | Event::RenderDeviceReset { .. } => Action::Redraw,
             _ => return None,
-        },
-        Event::RenderTargetsReset { .. } | Event::RenderDeviceReset { .. } => Action::Redraw,
-        _ => return None,
-    })
+        })
+    }
+
+    fn text(&mut self, text: String) -> Option<Action> {
+        Some(match (mem::take(&mut self.awaiting), text.as_bytes()) {
+            (Awaiting::Echo, _) => return None,
+            (Awaiting::TextOf(place), &[code @ (b'0'..=b'9' | b'.')])
+                if pad_key(place).is_some() =>
+            {
+                Action::Key(Press::new(
+                    place as Place,
+                    Key::Keypad(code),
+                    Modifiers::NONE,
+                ))
+            }
+            (Awaiting::TextOf(place), _) => Action::Text(text, Some(place as Place)),
+            (Awaiting::Nothing, _) => Action::Text(text, None),
+        })
+    }
+
+    fn key_down(
+        &mut self,
+        key: Keycode,
+        place: Scancode,
+        held: Mod,
+        repeat: bool,
+    ) -> Option<Action> {
+        let press = machine_key(key, place, held);
+        let is_modifier = press.is_some_and(|it| keys::modifier(it.key).is_some());
+        if !repeat && !is_modifier && mem::take(&mut self.is_quoting) {
+            self.quoted = Some(place);
+        }
+        let for_host = host_key(key, place, held).filter(|_| self.quoted != Some(place));
+        let action = for_host.or(press.map(Action::Key))?;
+        self.awaiting = Awaiting::Echo;
+        self.is_quoting |= action == Action::Quote;
+        let repeats = matches!(
+            action,
+            Action::Key(_) | Action::Control(Control::Step(_) | Control::Back(_))
+        );
+        (!repeat || repeats).then_some(action)
+    }
 }
 
-/// Keys that make characters are left to text input.
-fn key_action(key: Keycode, place: Option<Scancode>, modifiers: Mod) -> Option<Action> {
-    let shift = modifiers.intersects(SHIFT);
-    let control = modifiers.intersects(CONTROL) && !modifiers.intersects(ALT);
-    let command = cfg!(target_os = "macos") && modifiers.intersects(COMMAND);
-    let character = character(key, place);
+fn is_control(held: Mod) -> bool {
+    held.intersects(CONTROL) && !held.intersects(ALT.difference(MACHINE_ALT.1))
+}
+
+/// Those of Shift, Ctrl and Alt that are meant for the machine.
+fn modifiers(held: Mod) -> Modifiers {
+    let all = [
+        (held.intersects(SHIFT), Modifiers::SHIFT),
+        (is_control(held), Modifiers::CTRL),
+        (held.intersects(MACHINE_ALT.1), Modifiers::ALT),
+    ];
+    all.iter()
+        .filter(|it| it.0)
+        .fold(Modifiers::NONE, |set, it| set | it.1)
+}
+
+fn function_key(key: Keycode) -> Option<Key> {
+    let index = key.into_i32().wrapping_sub(Keycode::F1.into_i32());
+    (0..10)
+        .contains(&index)
+        .then(|| Key::Function(index as u8 + 1))
+}
+
+/// What a key means to the host, if anything.
+fn host_key(key: Keycode, place: Scancode, held: Mod) -> Option<Action> {
+    let (shift, control) = (held.intersects(SHIFT), is_control(held));
+    let command = cfg!(target_os = "macos") && held.intersects(COMMAND);
     let size = match control {
         true => StepSize::Instruction,
         false => StepSize::Word,
     };
-    let function = key.into_i32().wrapping_sub(Keycode::F1.into_i32());
+    if let Some(key) = function_key(key).filter(|_| shift) {
+        return Some(Action::Key(Press::new(
+            place as Place,
+            key,
+            modifiers(held - SHIFT),
+        )));
+    }
     Some(match key {
-        _ if shift && (0..10).contains(&function) => Action::Key(Key::Function(function as u8 + 1)),
-        _ if character == Some('v') && (control && shift || command) => Action::Paste,
+        _ if held.intersects(MACHINE_ALT.1) => return None,
+        _ if character(key, place) == Some(b'v') && (control && shift || command) => Action::Paste,
         Keycode::INSERT if shift => Action::Paste,
+        Keycode::PAUSE | Keycode::CANCEL => Action::Break,
         Keycode::F1 => Action::ToggleHelp,
-        Keycode::F2 if control => Action::Reset,
+        Keycode::F2 if control => Action::PowerCycle,
         Keycode::F2 => Action::ToggleSpeed,
         Keycode::F3 => Action::CopyScreen,
         Keycode::F4 => Action::ToggleMenu,
@@ -133,24 +222,52 @@ fn key_action(key: Keycode, place: Option<Scancode>, modifiers: Mod) -> Option<A
         Keycode::F8 => Action::Control(Control::PauseOrGo),
         Keycode::F9 => Action::Control(Control::Step(size)),
         Keycode::F10 => Action::Control(Control::Back(size)),
-        Keycode::F12 => Action::Control(Control::SlowMotion),
+        Keycode::F11 if control => Action::Quote,
         Keycode::F11 => Action::ToggleFullScreen,
-        // Alt-Tab and its like are the desktop's.
-        _ if modifiers.intersects(Mod::LALTMOD) => return None,
-        _ => Action::Key(
-            named_key(key).or_else(|| keys::control_key(character.filter(|_| control)?))?,
-        ),
+        Keycode::F12 if control => Action::Reset,
+        Keycode::F12 if shift => Action::Break,
+        Keycode::F12 => Action::Control(Control::SlowMotion),
+        _ => return None,
+    })
+}
+
+/// What a key means to the machine. One that makes a character is left to text input.
+fn machine_key(key: Keycode, place: Scancode, held: Mod) -> Option<Press> {
+    let modifiers = modifiers(held);
+    let is_chord = modifiers.contains(Modifiers::CTRL) || modifiers.contains(Modifiers::ALT);
+    // A Mac has no Num Lock, and its keypad always types digits.
+    let has_digits = held.contains(Mod::NUMMOD) || cfg!(target_os = "macos");
+    let types_digit = |code: &u8| {
+        has_digits && modifiers == Modifiers::NONE && matches!(code, b'0'..=b'9' | b'.')
+    };
+    let key = (named_key(key).or(function_key(key)))
+        .or(pad_key(place).filter(|it| !types_digit(it)).map(Key::Pad))
+        .or(character(key, place).filter(|_| is_chord).map(Key::Ascii))?;
+    let lock = if key == Key::NumLock {
+        Mod::NUMMOD
+    } else {
+        Mod::CAPSMOD
+    };
+    Some(Press {
+        is_locked: held.contains(lock),
+        ..Press::new(place as Place, key, modifiers)
     })
 }
 
 /// The key's ASCII character. On a layout with other letters, that of its place on a US keyboard.
-fn character(key: Keycode, place: Option<Scancode>) -> Option<char> {
+fn character(key: Keycode, place: Scancode) -> Option<u8> {
     let by_place = || {
-        let letter = u8::try_from(place? as i32 - Scancode::A as i32).ok();
+        let letter = u8::try_from(place as i32 - Scancode::A as i32).ok();
         letter.filter(|&it| it < 26).map(|it| b'a' + it)
     };
     let code = u8::try_from(key.into_i32()).ok().filter(u8::is_ascii);
-    code.or_else(by_place).map(char::from)
+    code.or_else(by_place)
+}
+
+/// What a key of the keypad bears.
+fn pad_key(place: Scancode) -> Option<u8> {
+    let index = usize::try_from(place as i32 - Scancode::KpMultiply as i32).ok()?;
+    b"*-+\r1234567890.".get(index).copied()
 }
 
 fn named_key(key: Keycode) -> Option<Key> {
@@ -169,8 +286,15 @@ fn named_key(key: Keycode) -> Option<Key> {
         Keycode::PAGEUP => Key::PageUp,
         Keycode::PAGEDOWN => Key::PageDown,
         Keycode::INSERT => Key::Insert,
-        Keycode::PAUSE => Key::Break,
         Keycode::DELETE => Key::Delete,
+        Keycode::LSHIFT => Key::Shift,
+        Keycode::RSHIFT => Key::RightShift,
+        Keycode::LCTRL | Keycode::RCTRL => Key::Ctrl,
+        Keycode::CAPSLOCK => Key::CapsLock,
+        Keycode::NUMLOCKCLEAR => Key::NumLock,
+        Keycode::SCROLLLOCK => Key::ScrollLock,
+        Keycode::PRINTSCREEN => Key::PrintScreen,
+        _ if key == MACHINE_ALT.0 => Key::Alt,
         _ => return None,
     })
 }
@@ -179,25 +303,32 @@ fn named_key(key: Keycode) -> Option<Key> {
 mod tests {
     use super::*;
 
+    fn pressed(input: &mut Input, key: Keycode, place: Scancode, held: Mod) -> Option<Key> {
+        match input.key_down(key, place, held, false)? {
+            Action::Key(press) => Some(keys::chord(press.key, press.modifiers)),
+            _ => None,
+        }
+    }
+
     #[test]
     fn control_makes_a_key_but_alt_gr_does_not() {
-        let q = |modifiers| key_action(Keycode::Q, Some(Scancode::Q), modifiers);
-        assert_eq!(q(Mod::LCTRLMOD), Some(Action::Key(Key::Ascii(17))));
-        assert_eq!(q(Mod::LCTRLMOD | Mod::RALTMOD), None);
+        let q = |held| pressed(&mut Input::default(), Keycode::Q, Scancode::Q, held);
+        assert_eq!(q(Mod::LCTRLMOD), Some(Key::Ascii(17)));
+        assert_eq!(q(Mod::LCTRLMOD | Mod::MODEMOD), None);
         assert_eq!(q(Mod::NOMOD), None);
     }
 
     #[test]
     fn control_works_on_a_cyrillic_layout() {
         let es = Keycode::from_i32('с' as i32).unwrap();
-        let action = key_action(es, Some(Scancode::C), Mod::RCTRLMOD);
-        assert_eq!(action, Some(Action::Key(Key::Ascii(3))));
+        let key = pressed(&mut Input::default(), es, Scancode::C, Mod::RCTRLMOD);
+        assert_eq!(key, Some(Key::Ascii(3)));
     }
 
     #[test]
     fn shift_gives_a_function_key_to_the_guest() {
-        let f2 = |modifiers| key_action(Keycode::F2, None, modifiers);
-        assert_eq!(f2(Mod::NUMMOD), Some(Action::ToggleSpeed));
-        assert_eq!(f2(Mod::RSHIFTMOD), Some(Action::Key(Key::Function(2))));
+        let f2 = |held| pressed(&mut Input::default(), Keycode::F2, Scancode::F2, held);
+        assert_eq!(f2(Mod::NUMMOD), None);
+        assert_eq!(f2(Mod::RSHIFTMOD), Some(Key::Function(2)));
     }
 }

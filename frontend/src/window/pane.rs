@@ -4,8 +4,8 @@ use std::ops::Range;
 use std::path::Path;
 use std::time::Duration;
 
-use escapade_session::internal::{Action, Typing};
-use escapade_session::{Ending, Event, Observer, Session, Source};
+use escapade_session::internal::{Action, HostKeyboard, Place, Press, Typing};
+use escapade_session::{Ending, Event, Key, Observer, Session, Source};
 use escapade_view::screen::Screen;
 
 use crate::failure::Failure;
@@ -20,21 +20,35 @@ pub(super) struct Pane<'a> {
     pub(super) name: Option<&'a str>,
     pub(super) ending: Option<Ending>,
     pub(super) screen: Screen,
+    keyboard: HostKeyboard,
+    /// No script or limit waits for the run to end, so a Forth that crashes is started again.
+    is_open_ended: bool,
 }
 
 impl<'a> Pane<'a> {
-    pub(super) fn new(session: &'a mut Session, pacer: Pacer, name: Option<&'a str>) -> Self {
+    pub(super) fn new(
+        session: &'a mut Session,
+        pacer: Pacer,
+        name: Option<&'a str>,
+        is_open_ended: bool,
+    ) -> Self {
         Self {
             session,
             pacer,
             name,
             ending: None,
             screen: Screen::default(),
+            keyboard: HostKeyboard::default(),
+            is_open_ended,
         }
     }
 
-    /// Lets the machine catch up. Returns what its screen cannot show of an error.
-    pub(super) fn advance(&mut self, host: &mut Host) -> Result<Option<String>, Failure> {
+    /// Lets the machine catch up. Returns what its screen cannot show of an error or a crash.
+    pub(super) fn advance(
+        &mut self,
+        host: &mut Host,
+        is_inspected: bool,
+    ) -> Result<Option<String>, Failure> {
         let prefix = self.name.map(|it| format!("{it}: ")).unwrap_or_default();
         let mut notice = None;
         if self.ending.is_none() {
@@ -46,7 +60,18 @@ impl<'a> Pane<'a> {
                 }
                 _ => host.on_event(event),
             };
+            self.pacer.key_is_down = self.keyboard.may_repeat();
             self.pacer.advance(self.session, &mut observer);
+            if self.is_open_ended
+                && !is_inspected
+                && let Some(message) = self.session.recover()
+            {
+                host.print_error(format_args!("{prefix}{message}"));
+                // The indented line has the registers.
+                let lines = message.lines().filter(|it| !it.starts_with(' '));
+                notice = Some(Vec::from_iter(lines).join(". "));
+                self.keyboard = HostKeyboard::default();
+            }
             self.ending = host.end_slice(self.session)?;
         }
         Ok(notice)
@@ -58,11 +83,11 @@ impl<'a> Pane<'a> {
         self.screen.refresh(self.session.machine(), has_bezel)
     }
 
-    /// Starts the machine afresh even if it has stopped, and tells whether it could.
-    pub(super) fn reset(&mut self) -> bool {
-        let is_reset = self.session.reset();
-        self.ending.take_if(|_| is_reset);
-        is_reset
+    /// Starts the machine again with [`Action::Reset`] or [`Action::PowerCycle`].
+    pub(super) fn restart(&mut self, action: Action) {
+        self.session.perform(action);
+        self.ending = self.session.ending().cloned();
+        self.keyboard = HostKeyboard::default();
     }
 
     /// How long the machine can be left alone, unless that is for ever.
@@ -70,16 +95,38 @@ impl<'a> Pane<'a> {
         (self.ending.is_none()).then(|| self.pacer.idle_time(self.session))
     }
 
-    /// Presses the keys of a text. Returns what the user should be told.
-    pub(super) fn type_text(&mut self, text: &str) -> Option<String> {
+    pub(super) fn press(&mut self, press: Press) {
+        let actions = self.keyboard.press(press, self.session.machine());
+        self.perform(actions);
+    }
+
+    /// With no place, every key goes up.
+    pub(super) fn release(&mut self, place: Option<Place>) {
+        let actions = match place {
+            Some(place) => self.keyboard.release(place),
+            None => self.keyboard.release_all(),
+        };
+        self.perform(actions);
+    }
+
+    /// Types what the host's layout has made of a key. Returns what the user should be told.
+    pub(super) fn type_text(&mut self, text: &str, place: Option<Place>) -> Option<String> {
         let typing = Typing::of(text);
         let warning = typing.warning();
-        if warning.is_none() {
-            for key in typing.keys {
-                self.session.perform(Action::Press(key));
-            }
-        }
+        let actions = match (&typing.keys[..], place) {
+            _ if warning.is_some() => Vec::new(),
+            (&[Key::Ascii(code)], Some(place)) => self.keyboard.press_character(place, code),
+            (keys, _) => keys.iter().copied().map(Action::Tap).collect(),
+        };
+        self.perform(actions);
         warning
+    }
+
+    /// A run that has ended takes no keys, and its recording could not replay them.
+    fn perform(&mut self, actions: Vec<Action>) {
+        if self.ending.is_none() {
+            actions.into_iter().for_each(|it| self.session.perform(it));
+        }
     }
 
     pub(super) fn paste(&mut self, text: &str) -> Option<String> {

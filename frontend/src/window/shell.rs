@@ -4,13 +4,13 @@ use std::collections::VecDeque;
 use std::mem;
 use std::time::{Duration, Instant};
 
-use escapade_session::internal::{Action as SessionAction, ESCAPE};
+use escapade_session::internal::{Action as SessionAction, ESCAPE, Press, modifier};
 use escapade_view::pen::BACKDROP;
 use escapade_view::picture::{Area, Picture};
 use escapade_view::{inspector as panel, overlay};
 
 use super::display::Display;
-use super::input::{self, Action};
+use super::input::{Action, Input};
 use super::inspector::Inspector;
 use super::pane::Pane;
 use super::sound::Sound;
@@ -35,6 +35,7 @@ pub(super) struct Shell {
     sound: Sound,
     flat_out: bool,
     inspector: Option<Inspector>,
+    input: Input,
     actions: VecDeque<Action>,
     /// The text of a notice, and the time at which it goes.
     notice: Option<(String, Instant)>,
@@ -55,6 +56,7 @@ impl Shell {
             host_keys,
             flat_out: false,
             inspector: None,
+            input: Input::default(),
             actions: VecDeque::new(),
             notice: None,
             pinned: None,
@@ -67,12 +69,13 @@ impl Shell {
         let idle_times = panes.iter().filter_map(Pane::idle_time);
         let timeout = idle_times.chain(self.sound.idle_time()).min();
         let events = self.display.wait(timeout.unwrap_or(LONGEST_SLEEP));
-        self.actions.extend(input::actions(events));
+        self.actions
+            .extend(events.into_iter().filter_map(|it| self.input.action(it)));
         self.actions.extend(signals::caught().map(|_| Action::Quit));
         // The time that has passed comes before the keys that ended it.
         for pane in panes.iter_mut() {
             pane.pacer.flat_out = self.flat_out;
-            if let Some(error) = pane.advance(host)? {
+            if let Some(error) = pane.advance(host, self.inspector.is_some())? {
                 self.report(error, pane.name);
             }
         }
@@ -86,17 +89,21 @@ impl Shell {
 
     /// Does what means the same in every window, to the panes with the focus.
     pub(super) fn act(&mut self, action: Action, panes: &mut [Pane]) {
-        let is_typing = matches!(action, Action::Key(_) | Action::Text(_) | Action::Paste);
+        let is_typing = match action {
+            Action::Key(press) => modifier(press.key).is_none(),
+            _ => matches!(action, Action::Text(..) | Action::Paste),
+        };
         let closes_help = is_typing && mem::take(&mut self.help);
         self.stale |= closes_help;
         let notice = match action {
-            Action::Key(ESCAPE) if closes_help => None,
-            Action::Text(text) => each(panes, |pane| pane.type_text(&text)),
+            Action::Key(Press { key: ESCAPE, .. }) if closes_help => None,
+            Action::Text(text, place) => each(panes, |pane| pane.type_text(&text, place)),
             Action::Drop(path) => each(panes, |pane| pane.load(&path)),
             Action::PasteText(text) => each(panes, |pane| pane.paste(&text)),
-            Action::Paste => match self.display.clipboard().as_str() {
-                "" => Some("The clipboard holds no text".into()),
-                text => each(panes, |pane| pane.paste(text)),
+            Action::Paste => match self.display.clipboard().as_deref() {
+                None => Some("Nothing was pasted: the clipboard's text is not UTF-8".into()),
+                Some("") => Some("The clipboard holds no text".into()),
+                Some(text) => each(panes, |pane| pane.paste(text)),
             },
             Action::CopyScreen => Some(self.copy_screens(panes)),
             Action::Control(control) => {
@@ -104,11 +111,11 @@ impl Shell {
                 let inspector = self.inspector.get_or_insert_default();
                 inspector.control(control, panes)
             }
-            Action::Reset if panes.iter_mut().all(Pane::reset) => {
-                self.pinned = None;
-                Some("Reset".into())
+            Action::Reset => self.restart(panes, &SessionAction::Reset, "Reset"),
+            Action::PowerCycle => {
+                self.restart(panes, &SessionAction::PowerCycle, "Switched off and on")
             }
-            Action::Reset => Some("A recording cannot hold a reset".into()),
+            Action::Quote => Some("The next key goes to the machine as it is".into()),
             Action::ToggleSpeed => {
                 self.flat_out ^= true;
                 Some(self.speed().into())
@@ -122,10 +129,14 @@ impl Shell {
     }
 
     fn act_quietly(&mut self, action: &Action, panes: &mut [Pane]) {
-        let sessions = panes.iter_mut().map(|pane| &mut pane.session);
+        let panes = panes.iter_mut();
         match action {
-            &Action::Key(key) => sessions.for_each(|it| it.perform(SessionAction::Press(key))),
-            Action::ReleaseKeys => sessions.for_each(|it| it.perform(SessionAction::Release)),
+            &Action::Key(press) => panes.for_each(|it| it.press(press)),
+            &Action::KeyUp(place) => panes.for_each(|it| it.release(Some(place))),
+            Action::ReleaseKeys => panes.for_each(|it| it.release(None)),
+            Action::Break => panes
+                .filter(|it| it.ending.is_none())
+                .for_each(|it| it.session.send_break()),
             Action::ToggleHelp => (self.help, self.stale) = (!self.help, true),
             Action::ToggleInspector => {
                 self.inspector = self.inspector.take().xor(Some(Inspector::default()));
@@ -134,6 +145,17 @@ impl Shell {
             Action::Redraw => self.stale = true,
             _ => {}
         }
+    }
+
+    fn restart(
+        &mut self,
+        panes: &mut [Pane],
+        action: &SessionAction,
+        notice: &str,
+    ) -> Option<String> {
+        panes.iter_mut().for_each(|it| it.restart(action.clone()));
+        self.pinned = None;
+        Some(notice.into())
     }
 
     fn copy_screens(&self, panes: &[Pane]) -> String {

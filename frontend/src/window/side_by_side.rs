@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use escapade_session::internal::{ENTER, ESCAPE, KEYPAD_ENTER};
+use escapade_session::internal::{ENTER, ESCAPE, KEYPAD_ENTER, Press};
 use escapade_session::{Awaited, Ending, Session, Source, Status};
 use escapade_view::focus::Focus;
 use escapade_view::menu::{Entry, Menu, Program};
@@ -39,12 +39,18 @@ pub(crate) fn run(options: &CompareOptions, advice: &str) -> Result<Status, Fail
     let mut sessions = power_on(participants)?;
     signals::defer(true);
     let display = Display::open("side by side", sizing, advice)?;
-    let keys = [&HOST_KEYS[..4], OWN_KEYS, &HOST_KEYS[4..]].concat();
+    let keys = [&HOST_KEYS[..3], OWN_KEYS, &HOST_KEYS[3..]].concat();
     let mut shell = Shell::new(display, keys);
     loop {
         let pacer = || Pacer::racing(participants.len());
+        let is_open_ended = |Participant { config, .. }: &Participant| {
+            let is_bounded =
+                config.max_seconds.is_some() || config.until.is_some() || options.session.has_keys;
+            !(is_bounded && matches!(entry.program, Program::Given))
+        };
         let panes = sessions.iter_mut().zip(participants);
-        let panes = panes.map(|(session, it)| Pane::new(session, pacer(), Some(&it.name)));
+        let panes = panes
+            .map(|(session, it)| Pane::new(session, pacer(), Some(&it.name), is_open_ended(it)));
         let race = Race {
             shell: &mut shell,
             menu: &mut menu,
@@ -116,8 +122,9 @@ impl Race<'_> {
             self.shell.pass_time(&mut self.panes, &mut host)?;
             self.start_when_ready();
             self.announce_endings(&was_running, &mut host);
-            // A halted machine stays to be looked at.
-            if !self.running().contains(&true) && self.status() != Status::Halted {
+            // A machine that is stuck stays, to be looked at or reset.
+            let stays = |pane: &Pane| pane.ending.as_ref().is_none_or(Ending::yields_to_reset);
+            if !self.panes.iter().any(stays) {
                 return Ok(self.close());
             }
             while let Some(action) = self.shell.next_action() {
@@ -187,19 +194,24 @@ impl Race<'_> {
             Action::ToggleMenu => self.show_menu(!in_menu),
             Action::TypeToAll => self.set_focus(Focus::All),
             Action::TypeToNext => self.set_focus(self.focus.next(&self.running())),
-            Action::Key(ENTER | KEYPAD_ENTER) if in_menu => {
+            Action::Key(Press {
+                key: ENTER | KEYPAD_ENTER,
+                ..
+            }) if in_menu => {
                 return Some(Next::Restart(self.menu.choose()));
             }
-            Action::Key(ESCAPE) if in_menu => self.show_menu(false),
-            Action::Key(key) if in_menu => {
+            Action::Key(Press { key: ESCAPE, .. }) if in_menu => self.show_menu(false),
+            Action::Key(Press { key, .. }) if in_menu => {
                 self.menu.steer(key);
                 self.shell.stale = true;
             }
             // What is meant for the machines takes the menu out of the way.
             Action::ToggleInspector
+            | Action::Break
             | Action::Reset
+            | Action::PowerCycle
             | Action::Control(_)
-            | Action::Text(_)
+            | Action::Text(..)
             | Action::Paste
             | Action::PasteText(_)
             | Action::Drop(_)

@@ -33,24 +33,23 @@ pub(crate) fn run(
     session: &mut Session,
     host: &mut Host,
     saver: &mut Saver,
-    stays_when_halted: bool,
+    is_open_ended: bool,
 ) -> Result<Ending, Failure> {
     let mut host_keys = HOST_KEYS.to_vec();
-    host_keys.insert(4, ("F5", "Save a snapshot"));
+    host_keys.insert(3, ("F5", "Save a snapshot"));
     let mut shell = Shell::new(display, host_keys);
-    let mut pane = Pane::new(session, Pacer::new(), None);
+    let mut pane = Pane::new(session, Pacer::new(), None, is_open_ended);
     loop {
         let was_running = pane.ending.is_none();
         shell.pass_time(slice::from_mut(&mut pane), host)?;
         if let Some(ending) = pane.ending.as_ref().filter(|_| was_running) {
             host.print_ending(ending);
-            match ending {
-                Ending::Halted(details) if stays_when_halted => {
-                    let cause = details.lines().next().unwrap_or_default();
-                    shell.pin(format!("Halted: {cause}. Ctrl-F2 resets"));
-                }
-                _ => return Ok(ending.clone()),
+            if !(is_open_ended && ending.yields_to_reset()) {
+                return Ok(ending.clone());
             }
+            let message = ending.message().unwrap_or_default();
+            let cause = message.lines().next().unwrap_or_default();
+            shell.pin(format!("Stopped: {cause}. Ctrl-F12 resets"));
         }
         while let Some(action) = shell.next_action() {
             match action {

@@ -1,6 +1,6 @@
 //! What was done to a session, as steps.
 
-use escapade_session::internal::{Action, ENTER, key_name};
+use escapade_session::internal::{Action, ENTER, key_name, modifier};
 use escapade_session::{Cycles, Key, Source};
 
 use crate::text::quoted;
@@ -62,5 +62,8 @@ fn key(action: &Action) -> Option<Key> {
 
 fn notation(actions: &[(Cycles, Action)]) -> String {
     let keys = actions.iter().filter_map(|(_, action)| key(action));
-    keys.map(key_name).collect()
+    // The keys that a modifier acts on show it.
+    keys.filter(|&it| modifier(it).is_none())
+        .map(key_name)
+        .collect()
 }

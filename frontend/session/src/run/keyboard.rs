@@ -7,7 +7,7 @@ use super::handshake::Guest;
 use super::script_timer::Backlog;
 use crate::ending::Ending;
 use crate::event::Event;
-use crate::keys::{KeyScript, Step};
+use crate::keys::{KeyScript, Step, modifier};
 use crate::link::LinkEvent;
 
 impl Run {
@@ -23,13 +23,19 @@ impl Run {
             Guest::Foreign if machine.has_terminal() => self.rate_limiter.push(key, machine),
             _ => stroke(machine, key),
         }
-        self.progress.line_is_empty = false;
+        self.progress.line_is_empty &=
+            matches!(key, Key::CapsLock | Key::NumLock | Key::ScrollLock);
         self.progress.mark_busy(machine);
     }
 
     pub(crate) fn key_down(&mut self, key: Key) {
-        self.send_key(key, Machine::key_down);
-        self.rate_limiter.held = Some(key);
+        if modifier(key).is_none() {
+            self.send_key(key, Machine::key_down);
+            self.rate_limiter.held = Some(key);
+        } else if !self.machine().has_terminal() {
+            // On a terminal it would only change a key that the rate limiter has held back.
+            self.hardware.machine.key_down(key);
+        }
     }
 
     pub(crate) fn key_up(&mut self, key: Key) {

@@ -409,6 +409,7 @@ impl Run {
 
     fn on_no_key(&mut self, at_prompt: bool) {
         let has_inputs = self.link.sources.has_inputs();
+        self.progress.is_at_prompt = at_prompt;
         // The Forth asks for the next input only after a line.
         if at_prompt && self.progress.line_is_empty && has_inputs {
             self.type_key(ENTER);

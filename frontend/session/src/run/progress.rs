@@ -29,6 +29,8 @@ pub(crate) struct Progress {
     pub(crate) has_printed: bool,
     pub(crate) reached_prompt: bool,
     pub(crate) had_error: bool,
+    /// It was the prompt that last asked for a key.
+    pub(crate) is_at_prompt: bool,
     /// Nothing has been typed on the line at the prompt.
     pub(crate) line_is_empty: bool,
     /// Known between inputs and lines.
@@ -38,7 +40,7 @@ pub(crate) struct Progress {
 state! {
     Progress {
         tracker, program as meter, key_waits as waits, has_printed, reached_prompt, had_error,
-        line_is_empty, stack,
+        line_is_empty, stack, is_at_prompt = false,
     }
 }
 

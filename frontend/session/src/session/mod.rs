@@ -263,6 +263,16 @@ impl Session {
         self.run.progress.activity(self.run.machine())
     }
 
+    /// Whether the Forth is idle at its prompt, rather than busy or waiting in a program's `KEY`.
+    pub fn is_at_prompt(&self) -> bool {
+        self.run.progress.is_at_prompt && self.activity() == Activity::Waiting
+    }
+
+    /// Whether the Forth's interpreter is running a word of the user's.
+    pub fn is_in_word(&self) -> bool {
+        self.run.progress.is_in_word()
+    }
+
     /// The data stack, deepest cell first. It is known between inputs and lines, not during one.
     pub fn stack(&self) -> Option<&[i16]> {
         self.run.progress.stack.as_deref()

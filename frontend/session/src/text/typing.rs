@@ -1,7 +1,9 @@
 //! Any text, as the keys of an ASCII keyboard.
 
 use std::collections::BTreeSet;
+use std::str::Utf8Chunk;
 
+use encoding_rs::WINDOWS_1252;
 use escapade_machines::Key;
 
 use super::encoding::{LINE_ENDS, untypeset};
@@ -31,6 +33,15 @@ impl Typing {
             }
         }
         Self { keys, untypeable }
+    }
+
+    /// For UTF-8, in which any byte that does not belong is Windows-1252.
+    pub fn of_bytes(bytes: &[u8]) -> Self {
+        let decode = |chunk: Utf8Chunk| {
+            let (stray, _) = WINDOWS_1252.decode_without_bom_handling(chunk.invalid());
+            [chunk.valid(), &stray].concat()
+        };
+        Self::of(&bytes.utf8_chunks().map(decode).collect::<String>())
     }
 
     /// Names the characters that have no key, if there are any.
