@@ -107,7 +107,8 @@ pub trait Device: Send {
 pub enum BreakSignal {
     /// By an interrupt that any guest can tell from a keystroke's.
     Interrupt,
-    /// By a port's status, which a guest sees only if it looks.
+    /// By a port's status. A guest cannot tell it from a key without taking the key, so the Forth,
+    /// which leaves keys unread until they are wanted, gets the NMI instead.
     Status,
     /// By the reset line.
     Reset,

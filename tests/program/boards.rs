@@ -113,7 +113,7 @@ fn the_exported_memories_boot_without_forth_in_the_description() {
 
 #[test]
 fn a_board_is_told_what_it_lacks_and_where() {
-    let good = include_str!("../boards/6502.ron");
+    let good = include_str!("../boards/breadboard.ron");
     for (old, new, lack) in [
         ("size: 0xC000", "size: 0x4000", "RAM"),
         ("Rom(at: 0xE000, size: 0x2000)", "", "reset"),
@@ -138,7 +138,7 @@ fn a_small_board_is_told_what_is_left_out() {
     let scratch = Scratch::new();
     scratch.write(
         "b.ron",
-        include_str!("../boards/6502.ron").replace("size: 0xC000", "size: 0x8000"),
+        include_str!("../boards/breadboard.ron").replace("size: 0xC000", "size: 0x8000"),
     );
     scratch
         .headless("b.ron", &["-e", "1 ."])

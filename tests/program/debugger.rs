@@ -261,6 +261,17 @@ fn an_error_has_a_backtrace_and_a_crash_its_last_word() {
         run(": WILD 0 !SP 0 !RP 0 >R ; : B WILD ; B")
             .ends(4, "")
             .says("last in WILD");
+        run(": IDLE ; : LEAK 0 >R ; : OUTER LEAK ; : LATER ; IDLE OUTER")
+            .ends(4, "")
+            .says("last in LEAK\n");
+        run(": A ; :NONAME 0 >R ; EXECUTE")
+            .ends(4, "")
+            .says("last in :NONAME\n");
+        let outcome = run(": A ; A 0 !RP");
+        assert!(
+            outcome.status == Some(4) && !outcome.stderr.contains("last in"),
+            "{outcome:#?}"
+        );
     }
 }
 

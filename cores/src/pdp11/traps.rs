@@ -20,6 +20,8 @@ pub(super) enum Trap {
     InputOutput,
     Emulator,
     Instruction,
+    /// The nearest thing to a non-maskable interrupt.
+    PowerFail,
 }
 
 impl From<NoAnswer> for Trap {
@@ -35,6 +37,7 @@ impl Trap {
             Self::Reserved => 0o10,
             Self::Breakpoint => 0o14,
             Self::InputOutput => 0o20,
+            Self::PowerFail => 0o24,
             Self::Emulator => 0o30,
             Self::Instruction => 0o34,
             Self::Segmentation => 0o250,
@@ -82,6 +85,8 @@ impl Pdp11 {
             self.take_trap(bus, Trap::BusError);
             // Its own pushes were in the yellow zone too.
             self.yellow_due = false;
+        } else if bus.take_nmi() {
+            self.take_trap(bus, Trap::PowerFail);
         } else if bus.interrupt_request() > Some(self.priority()) {
             let vector = bus.acknowledge_interrupt(self.cycles);
             self.cycles += timing::INTERRUPT;

@@ -21,6 +21,7 @@ CREATE MESSAGES
   -22 MESSAGE" control structure mismatch"
   -23 MESSAGE" bus error: odd or missing address"
   -25 MESSAGE" return stack unbalanced at EXCEPT"
+  -28 MESSAGE" interrupted"
   -31 MESSAGE" DOES> without CREATE"
   -32 MESSAGE" the wrong kind of word"
   -33 MESSAGE" cannot read block"

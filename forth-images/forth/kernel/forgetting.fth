@@ -1,6 +1,7 @@
 \ Forgetting
 \ Whatever in the system points into the part of the dictionary that goes must let go of it.
 
+CREATE CRITICAL 0 , 0 ,                         \ a library's code that a break must not leave half way
 VARIABLE TASKS                                  \ the multitasker's chain, newest first
 : GOING? ( addr variable -- addr flag )  @ OVER HERE WITHIN ;
 : PRUNE-CHAIN ( addr head offset -- addr )      \ each link is at the offset
@@ -8,6 +9,7 @@ VARIABLE TASKS                                  \ the multitasker's chain, newes
 : FORGET-FILES ( file -- )  'M' TELL SEND-CELL ;            \ those after it
 : PRUNE ( addr -- )                             \ forgets all from addr on
    TASKS 2 PRUNE-CHAIN  'PAUSE GOING? IF 0 'PAUSE ! THEN
+   CRITICAL 2+ GOING? IF 0 0 CRITICAL 2! THEN
    DIALECT GOING? IF PLAIN-DIALECT THEN
    'EMIT 6 BOUNDS DO I GOING? IF CONSOLE THEN 2 +LOOP
    ESP0 ESP @ ?DO I GOING? IF ESP @ DUP 2+ DUP ESP ! I 2 PICK - CMOVE> THEN 2 +LOOP

@@ -6,8 +6,6 @@ VARIABLE THREAD-AT   VARIABLE THREAD-END        \ the cell being shown, and the 
 : AFTER-OPERAND ( -- addr )  THREAD-AT @ 4 + ;
 : BACKWARD? ( -- flag )  OPERAND AFTER-OPERAND U< ;
 
-: AMONG? ( x table cells -- flag )
-   2* BOUNDS DO DUP I @ = IF DROP TRUE UNLOOP EXIT THEN 2 +LOOP DROP FALSE ;
 CREATE WITH-OPERAND                             \ the first five may branch forward
    ' BRANCH , ' 0BRANCH , ' (?DO) , ' (ALERT) , ' (CATCH() ,
    ' (LOOP) , ' (+LOOP) , ' (LEAVE) , ' LIT , ' COMPILE ,

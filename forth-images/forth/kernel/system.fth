@@ -28,5 +28,7 @@ INCLUDE kernel/blocks.fth
 INCLUDE kernel/screen-editor.fth
 INCLUDE kernel/tools.fth
 INCLUDE kernel/see.fth
+INCLUDE kernel/break.fth
+INCLUDE kernel/warm-start.fth
 INCLUDE kernel/code.fth
 INCLUDE kernel/environment.fth

@@ -60,9 +60,14 @@ SCREEN-ROWS 1- EQU LAST-ROW
 \G Use base 8.
 : OCTAL ( -- )  8 BASE ! ;
 
+VARIABLE SAYING                                 \ the channel, while the system speaks
 \ What the system says goes to the console in decimal, and the host keeps it out of the transcript.
 : SAYS ( i*x xt channel -- j*x )
-   TELL  'EMIT @ BASE @ 2>R  ['] CONSOLE-EMIT 'EMIT !  DECIMAL  EXECUTE  2R> BASE ! 'EMIT !  'P' TELL ;
+   DUP SAYING ! TELL
+   'EMIT @ BASE @ 2>R  ['] CONSOLE-EMIT 'EMIT !  DECIMAL
+   EXECUTE
+   2R> BASE ! 'EMIT !
+   'P' TELL  0 SAYING ! ;
 : WARNS ( i*x xt -- j*x )  ['] FRESH-LINE 'S' SAYS  'W' SAYS ;
 
 : INLINE-STRING ( -- addr u )  R> R> COUNT 2DUP + ALIGNED >R ROT >R ;   \ after the caller's caller

@@ -54,6 +54,7 @@ DUP USER-AREA - CONSTANT /USER
 /TIB RESERVE FIRST-TIB
 /LINE RESERVE LINE-BUFFER
 64 RESERVE NAME-BUFFER
+2 RESERVE STARTED                               \ outside the image, so that no exported one has it set
 2 1028 * RESERVE BLOCK-BUFFERS
 BUFFERS-END ?FITS
 

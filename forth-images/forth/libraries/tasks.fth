@@ -41,6 +41,8 @@ VARIABLE STORE-AT   VARIABLE COMING
    THIS-TASK TASK.USER STORE-AT !  USER-AREA DUP /USER + STORE
    SP@ THIS-TASK TASK.SP !  R-TOP THIS-TASK TASK.RP !
    SP@ S0 STORE  R-TOP R0 STORE  HP @ HP0 STORE  THIS-TASK NEXT-AWAKE ENTER-TASK ;
+\ The break key must not stop a switch half way. An older system has no break key.
+[DEFINED] CRITICAL [IF]  ' STORE HERE CRITICAL 2!  [THEN]
 : WAKE ( job task -- )  TUCK TASK.JOB !  TRUE SWAP TASK.AWAKE !  ['] SWITCH 'PAUSE ! ;
 
 : CALL ( addr -- )  >R ;

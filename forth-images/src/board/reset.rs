@@ -10,7 +10,7 @@ use super::settings::Settings;
 use super::sources;
 
 /// The room for a loader, which `reset.fth` puts in the last bytes of the address space.
-const LOADER_ORIGIN: u16 = 0xFFC0;
+const LOADER_ORIGIN: u16 = 0xFFB0;
 const ERASED: u8 = 0xFF;
 
 /// The memory that holds the reset vector.
@@ -29,6 +29,8 @@ pub(super) struct Entry {
     pub(super) origin: u16,
     /// Where an unexpected interrupt should lead, if its vector is beside the reset's.
     pub(super) crash: Option<u16>,
+    /// Where the NMI of the break key leads.
+    pub(super) on_break: u16,
 }
 
 /// What a board's memory holds at power-on.
@@ -113,6 +115,7 @@ impl Reset {
         if let Some(crash) = entry.crash {
             settings.constant("CRASH", crash);
         }
+        settings.constant("BREAK-ENTRY", entry.on_break);
         settings.constant("IS-CARRIED", copy.is_some());
         if let Some(address) = copy {
             settings.constant("COPY-PARAGRAPH", (address >> 4) as u16);

@@ -187,6 +187,7 @@ impl System {
             base: self.base(),
             origin: self.origin,
             crash: self.symbol("CRASH"),
+            on_break: self.symbol("BREAK-ENTRY").unwrap_or_default(),
         };
         Contents {
             ram: self.ram,

@@ -166,7 +166,7 @@ impl Device for Dl11 {
     }
 
     fn break_signal(&self) -> Option<BreakSignal> {
-        Some(BreakSignal::Interrupt)
+        Some(BreakSignal::Status)
     }
 
     fn receive_break(&mut self, board: &mut Board) {

@@ -92,21 +92,18 @@ impl Machine {
     /// | The first that applies | The guest gets |
     /// |---|---|
     /// | A PC's keyboard | Ctrl-Break |
-    /// | A terminal on a DL11 | A break on the line: a NUL with a framing error |
-    /// | The Forth, on a processor that has an NMI | That interrupt |
+    /// | The Forth | The NMI, which on a PDP-11 is the power-fail trap |
     /// | An Apple's keyboard | RESET, as from [`Machine::press_reset`] |
-    /// | A terminal on another port | A break on the line |
+    /// | A terminal | A break on the line |
     pub fn send_break(&mut self) {
         self.record(|| HostInput::SendBreak);
-        let has_nmi = self.hardware.blueprint.processor().priorities.is_none();
         let bus = &mut self.hardware.bus;
         bus.board.held_keys.stop_repeating();
-        let wants_nmi = has_nmi && !bus.board.foreign_guest;
         let devices = [bus.board.keyboard, bus.board.cable(Peer::Terminal).port];
         let signal = |index: usize| Some((index, bus.devices[index].break_signal()?));
         match devices.into_iter().flatten().find_map(signal) {
             Some((index, BreakSignal::Interrupt)) => bus.board.notify(Some(index), Notice::Break),
-            _ if wants_nmi => bus.board.nmi = true,
+            _ if !bus.board.foreign_guest => bus.board.nmi = true,
             Some((index, BreakSignal::Status)) => bus.board.notify(Some(index), Notice::Break),
             Some((_, BreakSignal::Reset)) => self.startup.restart(&mut self.hardware),
             None => {}

@@ -54,6 +54,7 @@ fn ctrl_break_uses_a_ctrl_that_is_held_and_lifts_an_alt() {
 #[test]
 fn a_break_on_a_dl11_interrupts_and_displaces_an_unread_key() {
     let mut rig = Rig::builtin("pdp11");
+    rig.machine.set_foreign_guest(true);
     rig.write(RCSR, 0o100);
     rig.type_text("ab");
     rig.wait_microseconds(2000);
@@ -67,10 +68,15 @@ fn a_break_on_a_dl11_interrupts_and_displaces_an_unread_key() {
 }
 
 #[test]
-fn another_port_has_a_break_unless_the_forth_can_have_an_nmi() {
+fn another_port_has_a_break_unless_the_guest_is_the_forth() {
     // The port, a register that starts it, its status register, and the bits that a break sets.
     let ports = [("Uart8250", 1, 5, 0x19), ("Acia6551", 2, 1, 0x0A)];
-    let guests = [("6502", false), ("6502", true), ("pdp11", false)];
+    let guests = [
+        ("6502", false),
+        ("6502", true),
+        ("pdp11", false),
+        ("pdp11", true),
+    ];
     for ((port, control, status, bits), (core, foreign)) in ports
         .into_iter()
         .flat_map(|it| guests.map(|guest| (it, guest)))
@@ -81,7 +87,7 @@ fn another_port_has_a_break_unless_the_forth_can_have_an_nmi() {
         rig.write(0x8000 + control, 0x0B);
         rig.type_text("a");
         rig.machine.send_break();
-        let is_nmi = core == "6502" && !foreign;
+        let is_nmi = !foreign;
         assert_eq!(has_nmi(&mut rig), is_nmi, "{port} {core}");
         let expected = if is_nmi { 0 } else { bits };
         assert_eq!(rig.read(0x8000 + status) & bits, expected, "{port} {core}");

@@ -3,7 +3,7 @@
 INCLUDE cpu/6502/page-zero.fth
 $21 EQU ROW-START   $23 EQU COLUMN   $24 EQU ROW   $25 EQU UNDER-CURSOR
 
-FORWARD START   FORWARD DP   FORWARD CARD-END
+FORWARD START   FORWARD DP   FORWARD CARD-END   FORWARD BREAK-ENTRY
 
 \ The boot ROM knows the image by the signature after the first jump.
 ASSEMBLE  START JMP,  TEXT" 4TH"
@@ -11,7 +11,8 @@ LABEL CRASH  2 C,                               \ BRK is what a wild jump meets;
 LABEL UNPACKED  0 C,
 LABEL START
    SEI,  CLD,  $C083 BIT,  $C083 BIT,           \ the language card's RAM, to read and write
-   CRASH $FF AND # LDA,  $FFFA STA,  $FFFE STA,  CRASH 8 RSHIFT # LDA,  $FFFB STA,  $FFFF STA,
+   BREAK-ENTRY $FF AND # LDA,  $FFFA STA,  BREAK-ENTRY 8 RSHIFT # LDA,  $FFFB STA,
+   CRASH $FF AND # LDA,  $FFFE STA,  CRASH 8 RSHIFT # LDA,  $FFFF STA,
    START $FF AND # LDA,  $FFFC STA,  START 8 RSHIFT # LDA,  $FFFD STA,
    UNPACKED LDY,  0= IF,
       UNPACKED INC,  ' DP 2+ LDA,  N STA,  ' DP 3 + LDA,  N 1+ STA,

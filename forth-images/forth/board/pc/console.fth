@@ -23,9 +23,16 @@ CODE (PAGE)
    BP PUSH,  $0600 # AX MOV,  CX CX XOR,  $10 INT,  BP POP,
    DX DX XOR,  SET-CURSOR JMP,
 
-CODE (KEY?)  1 # AH MOV,  $16 INT,  0 # AX MOV,  0= NOT IF,  AX DEC,  THEN,  AX PUSH,  NXT
+CODE (KEY?)
+   1 # AH MOV,  $16 INT,
+   0= NOT IF,
+      AX AX OR,  0= IF,  $16 INT,  AX AX XOR,  THEN,            \ Ctrl-Break leaves a 0, which is no key
+   THEN,
+   0 # AX MOV,  0= NOT IF,  AX DEC,  THEN,  AX PUSH,  NXT
 CODE (KEY)                                      \ a key with no character gives 256 + its scan code
-   AH AH XOR,  $16 INT,  AL AL OR,  0= IF,  AH AL MOV,  1 # AH MOV,  ELSE,  AH AH XOR,  THEN,
+   AH AH XOR,  $16 INT,
+   $0300 # AX CMP,  0= IF,  AX AX XOR,  AX PUSH,  NXT  THEN,   \ but Ctrl-@ is the character 0
+   AL AL OR,  0= IF,  AH AL MOV,  1 # AH MOV,  ELSE,  AH AH XOR,  THEN,
    AX PUSH,  NXT
 : KEY>EKEY ( char -- x ) ;
 : SHOW-CURSOR ( -- ) ;

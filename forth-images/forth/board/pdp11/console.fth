@@ -3,7 +3,7 @@
 : .MACHINE ( -- )  ." PDP-11/40" ;
 80 CONSTANT COLUMNS
 OCTAL
-177560 EQU KEY-STATUS   177564 EQU PRINTER-STATUS   177546 EQU LINE-CLOCK
+177564 EQU PRINTER-STATUS   177546 EQU LINE-CLOCK
 
 \ With no host the terminal may be of any kind, so the banner does not clear the screen.
 VARIABLE KEEP-SCREEN

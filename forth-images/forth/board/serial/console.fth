@@ -12,4 +12,7 @@ VARIABLE KEEP-SCREEN
    LINKED @ 0= KEEP-SCREEN ! ;
 : TYPED ( -- char )  TYPED-BYTE $7F AND ;       \ some terminals send parity
 
+\ With no RAM for its vectors, an 8088 cannot take the break key's interrupt.
+HAS-LOW-RAM 0= [IF]  : ACCEPT-BREAKS ( -- ) ;  [THEN]
+
 INCLUDE board/vt52.fth

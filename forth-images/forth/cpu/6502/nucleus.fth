@@ -3,6 +3,7 @@
 \ with its execution token in W and 0 in Y.
 
 FORWARD COLD   FORWARD STACK-UNDERFLOW   FORWARD STACK-OVERFLOW   FORWARD RETURN-OVERFLOW
+FORWARD BREAK-FAULT
 
 \ The board's start-up code runs on into this, with interrupts and decimal mode off.
 ASSEMBLE
@@ -12,6 +13,7 @@ ASSEMBLE
 LABEL RUN-WORD  W STA,  W 1+ STY,  0 # LDY,  W 1- JMP,
 
 LABEL STACK-FAULT
+   STACK-FLOOR # CPX,  CS IF,  BREAK-FAULT JMP,  THEN,
    W # CPX,  CS IF,
       STACK-FLOOR 40 + # LDX,  ' STACK-OVERFLOW $FF AND # LDA,  ' STACK-OVERFLOW 8 RSHIFT # LDY,
    ELSE,
@@ -24,7 +26,7 @@ LABEL RETURN-FAULT
 LABEL DOCOL
    IP 1+ LDA,  PHA,  IP LDA,  PHA,  CLC,  W LDA,  2 # ADC,  IP STA,  TYA,  W 1+ ADC,  IP 1+ STA,
 LABEL CHECK-STACKS  TXA,  TSX,  RETURN-LIMIT CPX,  TAX,  RETURN-FAULT BCC,
-LABEL CHECK-STACK  STACK-FLOOR # CPX,  STACK-FAULT BCC,
+LABEL CHECK-STACK  STACK-FLOOR # CPX,  HERE 1- EQU CHECKED-FLOOR  STACK-FAULT BCC,
 LABEL NEXT
    1 # LDY,  IP )Y LDA,  W 1+ STA,  DEY,  IP )Y LDA,  W STA,
    CLC,  IP LDA,  2 # ADC,  IP STA,  CS NOT IF,  W 1- JMP,  THEN,  IP 1+ INC,  W 1- JMP,
@@ -194,3 +196,5 @@ CODE (FIND)                                     \ N is the header, N+2 the lengt
       THEN,
       0 # LDY,  N )Y LDA,  PHA,  INY,  N )Y LDA,  TAY,  PLA,  N STA,  TYA,  N 1+ STA,
    REPEAT,  PUSH0A JMP,
+
+INCLUDE cpu/6502/break.fth

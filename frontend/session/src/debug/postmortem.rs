@@ -1,5 +1,7 @@
 //! What can be said of an uncaught error or a crash, at no cost to the runs that have none.
 
+use std::collections::HashMap;
+
 use escapade_machines::Machine;
 use escapade_machines::plugin::state;
 
@@ -57,15 +59,15 @@ fn visible_names(forth: Forth) -> Option<Vec<String>> {
     Some(words.map(|word| word.name.clone()).collect())
 }
 
-/// The definition that a halted Forth was last in. The end of the run is played again to see.
+/// The user's word that a halted Forth was last in. The end of the run is played again to see.
 pub(crate) fn last_word(machine: &Machine) -> Option<String> {
     // The crash may have ruined the dictionary, so it is read as it was at each checkpoint.
-    replay::search_back(machine, machine.cycles(), replay::FURTHEST_SECONDS, |end| {
-        let (mut layout, mut tracker, mut last) = (None, DispatchTracker::default(), None);
-        let mut looks = 0_u64;
+    let found = replay::search_back(machine, machine.cycles(), replay::FURTHEST_SECONDS, |end| {
+        let (mut layout, mut tracker) = (None, DispatchTracker::default());
+        let (mut last, mut looks) = (LastWord::default(), 0_u64);
         let (_, start) = replay::replay(machine, end, |past| {
             // A Forth that is still starting may not show all of itself.
-            if last.is_none() && looks.is_multiple_of(10_000) {
+            if last.name.is_none() && looks.is_multiple_of(10_000) {
                 layout = Layout::find(past).or(layout.take());
             }
             looks += 1;
@@ -73,21 +75,52 @@ pub(crate) fn last_word(machine: &Machine) -> Option<String> {
                 && let Some(layout) = &mut layout
                 && let Some(at) = tracker.word(layout.on(past), pc)
             {
-                layout.refresh(past);
-                if let Some(name) = running_definition(layout.on(past), at) {
-                    name.clone_into(last.get_or_insert_with(String::new));
+                if layout.refresh(past) {
+                    last.definitions.clear();
                 }
+                last.follow(layout.on(past), at);
             }
         })?;
-        Some((last, start))
-    })
+        Some((last.name, start))
+    });
+    found.flatten()
 }
 
-/// The name of the definition that is running, or of the user's code word that it calls.
-fn running_definition(forth: Forth<'_>, at: Pointers) -> Option<&str> {
-    // Wild code can pass for a word, but seldom for a known one inside another.
-    let word = forth.dictionary.with_token(at.xt)?;
-    let definition = forth.word_at(at.ip).filter(|it| forth.nests(it.xt))?;
-    let is_own_code = forth.is_users(at.xt) && !forth.nests(at.xt);
-    Some(&if is_own_code { word } else { definition }.name)
+#[derive(Default)]
+struct LastWord {
+    /// The inner `None` means that the interpreter was running no word of the user's.
+    name: Option<Option<String>>,
+    /// What runs after a wild jump is no word that the program has called.
+    is_wild: bool,
+    /// The definition at each interpreter pointer so far, which is slow to find.
+    definitions: HashMap<u16, Option<u16>>,
+}
+
+impl LastWord {
+    fn follow(&mut self, forth: Forth, at: Pointers) {
+        let definition =
+            *(self.definitions.entry(at.ip)).or_insert_with(|| forth.definition(at.ip));
+        let definition = definition.filter(|&xt| forth.nests(xt));
+        let is_word = forth.dictionary.with_token(at.xt).is_some() || forth.is_colon(at.xt);
+        let is_interpreter = |xt| {
+            !forth.is_users(xt)
+                && forth
+                    .dictionary
+                    .with_token(xt)
+                    .is_some_and(|it| it.name == "INTERPRET")
+        };
+        if definition.is_some_and(is_interpreter) {
+            (self.name, self.is_wild) = (Some(None), false);
+        } else if forth.word_at(at.ip).is_none() || forth.is_users(at.ip) && definition.is_none() {
+            self.is_wild = true;
+        } else if !self.is_wild {
+            let is_code = |xt: u16| forth.memory.cell(xt) == xt.wrapping_add(2);
+            let callee = Some(at.xt).filter(|&xt| is_word && (forth.nests(xt) || is_code(xt)));
+            let own = callee
+                .into_iter()
+                .chain(definition)
+                .find(|&xt| forth.is_users(xt));
+            self.name = own.map(|xt| Some(forth.name(xt))).or(self.name.take());
+        }
+    }
 }

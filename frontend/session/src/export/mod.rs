@@ -89,9 +89,6 @@ fn read_back(machine: &Machine, image: &Image, address: u32) -> Vec<u8> {
     let pointer = image.symbol("DP").expect("every Forth has DP") + 2;
     let here = read(pointer..pointer + 2);
     let mut system = read(image.origin..u16::from_le_bytes([here[0], here[1]]));
-    // The PDP-11 puts a HALT in place of its first instruction, to catch wild jumps.
-    let first = system.len().min(2);
-    system[..first].copy_from_slice(&image.bytes[..first]);
     // The Apple's part in the language card travels behind the dictionary.
     if let [Some(start), Some(end)] = ["CARD", "CARD-END"].map(|name| image.symbol(name)) {
         system.extend(read(start..end));

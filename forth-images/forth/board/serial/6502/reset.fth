@@ -7,8 +7,15 @@ INCLUDE settings.fth
 IMAGE
 IS-CARRIED [IF]                                 \ the system lies in the ROM, and is copied to RAM
    0 EQU FROM   2 EQU TO                        \ pointers in page zero
-   $FFC0 ORG
+   $FFB0 ORG
    LABEL RESET
+      7 # LDY,                                  \ a copy that is there already has the user's words
+      BEGIN,
+         COPY-PARAGRAPH 4 LSHIFT ,Y LDA,  ORIGIN ,Y CMP,
+      0= WHILE,
+         DEY,
+      0< UNTIL,  ORIGIN JMP,  THEN,
+
       0 # LDY,
       FROM STY,  COPY-PARAGRAPH 4 RSHIFT # LDA,  FROM 1+ STA,
       ORIGIN $FF AND # LDA,  TO STA,
@@ -24,4 +31,4 @@ IS-CARRIED [IF]                                 \ the system lies in the ROM, an
    ORIGIN EQU RESET
    $FFFA ORG
 [THEN]
-CRASH ,  RESET ,  CRASH ,
+BREAK-ENTRY ,  RESET ,  CRASH ,

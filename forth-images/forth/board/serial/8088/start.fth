@@ -3,6 +3,7 @@
 STACKS $080 + EQU RETURN-FLOOR   STACKS $510 + EQU RETURN-BASE
 STACKS $600 + EQU STACK-FLOOR    STACKS $A00 + EQU STACK-BASE
 
+FORWARD BREAK-ENTRY
 ASSEMBLE
    CLI,  CLD,
    CS AX MOV,  AX DS MOV,  AX ES MOV,
@@ -19,5 +20,6 @@ HAS-LOW-RAM [IF]                                \ every interrupt vector leads t
       AX AX XOR,  STOSW,
       CS AX MOV,  STOSW,
    LOOP,
+   ES: BREAK-ENTRY # 2 4 * ) MOV,               \ but for the NMI
    AX ES MOV,
 [THEN]

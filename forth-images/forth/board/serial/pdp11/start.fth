@@ -4,7 +4,7 @@ STACKS $080 + EQU RETURN-FLOOR   STACKS $4E0 + EQU RETURN-BASE
 STACKS $540 + EQU STACK-FLOOR    STACKS $940 + EQU STACK-BASE
 OCTAL
 
-FORWARD BUS-TRAP   FORWARD DISMISS
+FORWARD BUS-TRAP   FORWARD DISMISS   FORWARD BREAK-ENTRY
 SCAFFOLD ASSEMBLER-WORDS
 : VECTOR, ( handler vector -- )
    SWAP >R  DUP @# R> # MOV
@@ -27,4 +27,5 @@ ASSEMBLE
    0 @# CLR                                     \ a wild jump most often ends at 0
 
    BUS-TRAP 4 VECTOR,
+   BREAK-ENTRY 24 VECTOR,
    WAKING-VECTORS DISMISSED,                    \ a program may WAIT for the keyboard or the clock

@@ -1,0 +1,16 @@
+\ The 6502's side of the break key and the warm start; see kernel/break.fth.
+
+FORWARD INTERRUPTION
+
+CODE RAISE-FLOOR ( -- )  DEY,  CHECKED-FLOOR STY,  NEXT JMP,
+LABEL BREAK-ENTRY                               \ the NMI
+   PHA,
+   $FF # LDA,  CHECKED-FLOOR STA,
+   PLA,  RTI,
+LABEL BREAK-FAULT
+   STACK-FLOOR # LDA,  CHECKED-FLOOR STA,
+   ' INTERRUPTION $FF AND # LDA,
+   ' INTERRUPTION 8 RSHIFT # LDY,
+   RUN-WORD JMP,
+
+CRASH RUNS HALT-PROCESSOR ( -- )
