@@ -77,3 +77,52 @@ fn chords_reach_the_pc() {
     let source = ": T 4 0 DO KEY . LOOP ; T";
     typing("pc", source, "<Alt-X><Shift-F1><Ctrl-Left><Ctrl-_>").ends(0, "301 340 371 31 ");
 }
+
+#[test]
+fn a_break_leaves_a_loop_and_keeps_the_definitions() {
+    let source = ": KEEP 6 7 * . ; : L BEGIN AGAIN ;";
+    for machine in MACHINES {
+        for keys in [
+            "L<Enter><Sleep 1><Break>KEEP<Enter>",
+            "L<Enter><Break>KEEP<Enter>",
+        ] {
+            typing(machine, source, keys)
+                .ends(1, "42 ")
+                .says("interrupt");
+        }
+        typing(machine, source, "<Sleep 2><Break><Break><Break>KEEP<Enter>").ends(0, "42 ");
+        typing(machine, &format!("{source} L KEEP"), "<Sleep 2><Break>")
+            .ends(1, "")
+            .says("interrupt");
+        let catches = format!("{source} ' L CATCH . ' L CATCH .");
+        typing(machine, &catches, "<Sleep 2><Break><Break>").ends(0, "-28 -28 ");
+    }
+}
+
+#[test]
+fn a_reset_keeps_the_definitions_and_what_was_required() {
+    let scratch = Scratch::new();
+    scratch.write("keep.fth", ".( loaded ) : KEEP 6 7 * . ; : L BEGIN AGAIN ;");
+    for machine in MACHINES {
+        let keys = "REQUIRE keep L<Enter>unread<Reset>REQUIRE keep KEEP<Enter>";
+        scratch
+            .headless(machine, &["--keys", keys, "--record", "r.ron"])
+            .ends(0, "loaded 42 ");
+        assert_eq!(scratch.test(&["r.ron"]).status, Some(0));
+    }
+}
+
+#[test]
+fn a_reset_revives_a_halted_run() {
+    let source = ": KEEP 6 7 * . ; CODE STOP HALT C;";
+    typing("pdp11", source, "STOP<Enter>KEEP<Enter>").ends(4, "");
+    typing("pdp11", source, "STOP<Enter><Sleep 1><Reset>KEEP<Enter>")
+        .ends(0, "42 ")
+        .says("HALT");
+    let scratch = Scratch::new();
+    let steps = r#"Type("STOP<Enter>"), Status(4), Type("<Reset>KEEP<Enter>"), Output("42 ")"#;
+    let fields = format!(r#"machines: ["pdp11"], inputs: [Text("{source}")], steps: [{steps}]"#);
+    scratch.write("s.ron", format!("Scenario(version: 1, {fields})"));
+    let outcome = scratch.test(&["s.ron"]);
+    assert_eq!(outcome.status, Some(0), "{outcome:?}");
+}

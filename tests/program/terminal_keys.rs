@@ -107,3 +107,34 @@ fn a_forth_that_is_beyond_repair_is_switched_off_and_on() {
     assert_eq!(replay.status, Some(0), "{replay:?}");
     Terminal::open(&scratch, "pdp11", "--max-seconds 1000").ends(wreck, 4);
 }
+
+#[test]
+fn ctrl_c_stops_a_word_and_a_nervous_second_does_not_leave() {
+    let scratch = Scratch::new();
+    for machine in MACHINES {
+        Terminal::open(&scratch, machine, "--record r.ron")
+            .answers(": KEEP 6 7 * . ; : L KEEP BEGIN AGAIN ; L\r", "42 ")
+            .answers("\x03", "interrupt")
+            .answers("\x03", "Ctrl-D leaves")
+            .answers("KEEP KEY\r", "42 ")
+            .answers("\x03", "interrupt")
+            .answers("KEEP\r", "42 ")
+            .ends("\x04", 0);
+        assert_eq!(scratch.test(&["r.ron"]).status, Some(0));
+    }
+}
+
+#[test]
+fn a_halt_leads_to_a_warm_start() {
+    let scratch = Scratch::new();
+    Terminal::open(&scratch, "pdp11", "--record r.ron --transcript out")
+        .answers(
+            ": KEEP 6 7 * . ; CODE STOP HALT C; STOP\r1 .\r",
+            "Restarting the Forth",
+        )
+        .answers("KEEP STOP\r", "Restarting the Forth")
+        .answers("KEEP\r", "42 ")
+        .ends("\x04", 0);
+    assert_eq!(scratch.read("out"), "42 42 ");
+    assert_eq!(scratch.test(&["r.ron"]).status, Some(0));
+}

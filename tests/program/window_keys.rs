@@ -4,7 +4,7 @@ use std::io::Write;
 use std::process::Stdio;
 
 use crate::common::desktop::Desktop;
-use crate::common::{Process, eventually, tool};
+use crate::common::{MACHINES, Process, eventually, tool};
 
 fn act(desktop: &Desktop, commands: &str) {
     desktop
@@ -97,4 +97,41 @@ fn a_clipboard_that_is_not_utf_8_does_no_harm() {
     window.shows("1 ");
     window.press("ctrl+shift+v");
     assert_eq!(window.leave().ends(0, "1 ").stderr, "");
+}
+
+#[test]
+fn the_break_key_and_the_reset_key_keep_the_definitions() {
+    let desktop = Desktop::start();
+    for machine in MACHINES {
+        let source = "VARIABLE N 0 N ! : L 1 N +! N ? BEGIN AGAIN ; L";
+        let window = desktop.open(machine, &["-e", source, "--record", "r.ron"]);
+        for (count, key) in ["Pause", "shift+F12", "ctrl+F12"].into_iter().enumerate() {
+            window.shows(&format!("{} ", count + 1));
+            window.press(key);
+            act(&desktop, "sleep 0.3");
+            window.write("l");
+            window.press("Return");
+        }
+        window.shows("4 ");
+        window.press("Pause");
+        act(&desktop, "sleep 0.3");
+        window.leave().ends(0, "1 2 3 4 ").says("interrupt");
+        let replay = desktop.scratch.test(&["r.ron"]);
+        assert_eq!(replay.status, Some(0), "{replay:?}");
+    }
+}
+
+#[test]
+fn a_program_that_ignores_a_break_stays_to_be_reset() {
+    let desktop = Desktop::start();
+    let source =
+        ": KEEP 6 7 * . ; : L BEGIN AGAIN ; : DEAF 1 . BEGIN ['] L CATCH DROP AGAIN ; DEAF";
+    let window = desktop.open("apple2", &["-e", source]);
+    window.shows("1 ");
+    act(
+        &desktop,
+        "key Pause sleep 1.5 key Pause sleep 1 key ctrl+F12",
+    );
+    window.write("keep ");
+    window.leave().ends(0, "1 42 ").says("ignored a break");
 }
