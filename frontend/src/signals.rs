@@ -1,5 +1,6 @@
 //! Makes a signal that would kill the program wait until the run has been wound up.
 
+use std::io::IsTerminal;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 use std::sync::{Arc, LazyLock, mpsc};
 use std::thread;
@@ -54,23 +55,14 @@ pub(crate) fn watch(clean_up: fn()) {
 #[cfg(not(unix))]
 pub(crate) fn watch(_clean_up: fn()) {}
 
-#[cfg(unix)]
-#[allow(
-    unsafe_code,
-    reason = "neither std nor signal-hook tells a disposition"
-)]
+/// Linux tells. Elsewhere a hang-up is taken to be ignored if output is redirected, as by `nohup`.
 fn is_ignored(signal: i32) -> bool {
-    // SAFETY: all zeros is a valid `sigaction`, and with no new action the call only fills it in.
-    unsafe {
-        let mut action: libc::sigaction = std::mem::zeroed();
-        libc::sigaction(signal, std::ptr::null(), &mut action) == 0
-            && action.sa_sigaction == libc::SIG_IGN
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let mask = status.lines().find_map(|it| it.strip_prefix("SigIgn:"));
+    match mask.and_then(|it| u128::from_str_radix(it.trim(), 16).ok()) {
+        Some(mask) => mask >> (signal - 1) & 1 == 1,
+        None => HANG_UP.contains(&signal) && !std::io::stdout().is_terminal(),
     }
-}
-
-#[cfg(not(unix))]
-fn is_ignored(_signal: i32) -> bool {
-    false
 }
 
 /// From now on the caller looks out for a signal, and winds up.
