@@ -28,6 +28,7 @@ mod scenarios;
 mod side_by_side;
 #[cfg(target_os = "linux")]
 mod signals;
+mod slips;
 mod snapshots;
 #[cfg(all(feature = "window", target_os = "linux"))]
 mod sound;

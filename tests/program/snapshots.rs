@@ -263,6 +263,48 @@ fn version_1_still_opens() {
     }
 }
 
+/// A snapshot holds the image of its day, and loads the libraries of today.
+#[test]
+fn every_library_works_on_the_image_of_version_1() {
+    let uses = [
+        ("graphics", "1 COLOUR 0 0 3 3 LINE COLOURS 0> .", "-1 "),
+        (
+            "inline-handler",
+            r#": T ON-ABORT 5 . EXIT THEN-RETRY 1 ABORT" a" ; T"#,
+            "5 ",
+        ),
+        (
+            "named-handlers",
+            "HANDLER: H 5 . ; : T ENABLE H H 6 . ; T",
+            "5 ",
+        ),
+        (
+            "one-level",
+            ": T SETJMP ?DUP IF . ELSE 5 LNGJMP THEN ; T",
+            "5 ",
+        ),
+        (
+            "recovery-marker",
+            r#": T 1 ABORT" a" RECOVER 5 . ; T"#,
+            "5 ",
+        ),
+        ("strong", r#": T ( UNSIGNED -- ) . " a" TYPE ; 5 T"#, "5 a"),
+        ("tasks", "TASK A : T A ACTIVATE 5 . ; T A AWAIT", "5 "),
+    ];
+    let libraries = escapade_forth_images::LIBRARIES.iter().map(|it| it.name);
+    let libraries: Vec<_> = libraries.filter(|name| !name.contains('/')).collect();
+    assert_eq!(libraries, uses.map(|it| it.0));
+    for machine in MACHINES {
+        let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures");
+        let path = format!("{folder}/version-1-{machine}.snap");
+        for (library, program, output) in uses {
+            let program = format!("DROP REQUIRE {library} {program}");
+            let outcome = Scratch::new().headless(machine, &["--restore", &path, "-e", &program]);
+            outcome.ends(0, &format!("65 2 {output}"));
+        }
+    }
+}
+
 #[cfg(all(feature = "window", target_os = "linux"))]
 #[test]
 fn f5_saves_in_the_window() {

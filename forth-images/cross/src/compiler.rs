@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use crate::dictionary::{Action, Dictionary, Layer, Symbol, Vocabulary, Word};
 use crate::error::{Cause, Outcome};
+use crate::phrases::{Phrase, Phrases};
 use crate::source::Source;
 
 const MEMORY_SIZE: usize = 0x1_0000;
@@ -23,6 +24,7 @@ pub(crate) struct Assumptions<'a> {
     pub(crate) forwards: Forwards<'a>,
     /// The public words whose glossary entries come after their definitions.
     pub(crate) documented_later: BTreeSet<&'a str>,
+    pub(crate) shared_phrases: Vec<Phrase<'a>>,
 }
 
 pub(crate) struct Compiler<'a, 'r> {
@@ -35,8 +37,7 @@ pub(crate) struct Compiler<'a, 'r> {
     pub(crate) assumed: Assumptions<'a>,
     /// The internal words that get a header. All do, until there is such a list.
     pub(crate) kept_headers: Option<BTreeSet<&'a str>>,
-    /// The execution token of the constant for each common literal.
-    pub(crate) literals: BTreeMap<u16, u16>,
+    pub(crate) phrases: Phrases<'a>,
 
     pub(crate) memory: Vec<u8>,
     pub(crate) stack: Vec<u16>,
@@ -70,7 +71,7 @@ impl<'a, 'r> Compiler<'a, 'r> {
             forwards: Vec::new(),
             assumed,
             kept_headers: None,
-            literals: BTreeMap::new(),
+            phrases: Phrases::default(),
             memory: vec![0; MEMORY_SIZE],
             stack: Vec::new(),
             returns: Vec::new(),

@@ -19,8 +19,6 @@ pub(crate) enum Vocabulary {
     /// The assembler's own factors, which get no header.
     AssemblerHelpers,
     Environment,
-    /// The constants that stand for common literals. No name finds them.
-    Literals,
 }
 
 /// What a word does when it runs during the build.
@@ -71,7 +69,7 @@ impl Word<'_> {
 
 /// The words that share a name: at most one in each vocabulary of each layer.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Homonyms([[Option<u32>; 5]; 2]);
+pub(crate) struct Homonyms([[Option<u32>; 4]; 2]);
 
 impl Homonyms {
     fn index(&self, layer: Layer, vocabulary: Vocabulary) -> Option<usize> {

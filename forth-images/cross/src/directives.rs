@@ -1,5 +1,7 @@
 //! The words that read source text and make definitions during the build.
 
+use std::collections::BTreeMap;
+
 use escapade_fonts::cp437;
 
 use crate::compiler::{Compiler, Native};
@@ -32,7 +34,7 @@ pub(crate) const WORDS: &[(&str, Native)] = &[
     ("FORWARD", |c| c.next_word().map(|n| c.forwards.push(n))),
     ("NUCLEUS", nucleus),
     ("KEEP-HEADERS", keep_headers),
-    ("SHARE-LITERALS", share_literals),
+    ("SHARE-PHRASES", share_phrases),
     ("EQU", equate),
     ("HEADER", |c| header(c, Action::MachineCode)),
     ("CREATE", |c| define(c, Action::Variable, "DOVAR")),
@@ -156,18 +158,16 @@ fn keep_headers(c: &mut Compiler) -> Outcome {
     Ok(())
 }
 
-/// `SHARE-LITERALS numbers` makes a constant of each number in the line, for later threads to use.
-fn share_literals(c: &mut Compiler) -> Outcome {
-    let outer = std::mem::replace(&mut c.vocabulary, Vocabulary::Literals);
-    for text in until(c, "\n")?.split_whitespace() {
-        let number = c.number(text).ok_or(Cause::Undefined(text.into()))?;
+/// Lays a word for each common phrase. Its uses fill in the body.
+fn share_phrases(c: &mut Compiler) -> Outcome {
+    let mut tokens = BTreeMap::new();
+    for phrase in c.assumed.shared_phrases.clone() {
         pad(c, "CODE-ALIGNED")?;
-        c.literals.insert(number.value, c.here());
-        c.add_word(text, c.here(), Action::Constant, None)?;
-        c.compile_named("DOCON")?;
-        c.lay_cell(number.value)?;
+        tokens.insert(phrase, c.here());
+        c.compile_named(phrase.code())?;
+        c.lay_cell(0)?;
     }
-    choose(c, outer)
+    set(&mut c.phrases.tokens, Some(tokens))
 }
 
 fn equate(c: &mut Compiler) -> Outcome {
@@ -192,7 +192,7 @@ fn needs_header(c: &Compiler, name: &str) -> bool {
             is_public || c.kept_headers.as_ref().is_none_or(|it| it.contains(name))
         }
         Vocabulary::Assembler | Vocabulary::Environment => true,
-        Vocabulary::AssemblerHelpers | Vocabulary::Literals => false,
+        Vocabulary::AssemblerHelpers => false,
     }
 }
 

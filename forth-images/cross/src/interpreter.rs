@@ -3,6 +3,7 @@
 use crate::compiler::Compiler;
 use crate::dictionary::{Action, Homonyms, Layer, Symbol, Vocabulary, Word};
 use crate::error::{Cause, Outcome};
+use crate::phrases::Phrase;
 use crate::source::Source;
 
 /// What a forward reference is in the first pass: even, and too large for a short form.
@@ -29,7 +30,7 @@ impl<'a> Compiler<'a, '_> {
         Ok(())
     }
 
-    fn consume(&mut self, name: &str) -> Outcome {
+    fn consume(&mut self, name: &'a str) -> Outcome {
         let homonyms = self.dictionary.homonyms(name);
         let in_scaffold = |vocabulary| self.dictionary.pick(&homonyms, Layer::Scaffold, vocabulary);
         let mnemonic = in_scaffold(Vocabulary::Assembler).filter(|_| self.assembling);
@@ -47,18 +48,53 @@ impl<'a> Compiler<'a, '_> {
         if !self.compiling {
             return self.push(symbol.value);
         }
+        if let Some(token) = self.shared_phrase(name, symbol) {
+            return self.lay_cell(token);
+        }
         if symbol.is_label {
-            // A forward reference keeps its size from pass to pass, whatever its value.
-            let may_share = self.layer == Layer::Image && !self.forwards.contains(&name);
-            match self.literals.get(&symbol.value).filter(|_| may_share) {
-                Some(&constant) => return self.lay_cell(constant),
-                None => self.compile_named("LIT")?,
-            }
+            self.compile_named("LIT")?;
         }
         self.lay_cell(symbol.value)
     }
 
-    pub(crate) fn number(&self, text: &str) -> Option<Symbol> {
+    /// The token of the shared phrase that starts with this word. The rest of it is skipped.
+    fn shared_phrase(&mut self, name: &'a str, symbol: Symbol) -> Option<u16> {
+        if self.layer == Layer::Scaffold || self.overridden_from.is_some() {
+            return None;
+        }
+        let (phrase, operand) = self.phrase(name, symbol)?;
+        let token = self.phrases.note_use(phrase)?;
+        self.set_cell(token + 2, operand);
+        if !symbol.is_label {
+            self.source().next_word();
+        }
+        Some(token)
+    }
+
+    /// The phrase that starts with this word, and its number or address.
+    fn phrase(&mut self, name: &'a str, symbol: Symbol) -> Option<(Phrase<'a>, u16)> {
+        let Some(&word) = self.lookup(&self.dictionary.homonyms(name)) else {
+            // A forward reference must keep its size from pass to pass, whatever its value.
+            let is_number = !self.forwards.contains(&name);
+            return is_number.then_some((Phrase::Number(symbol.value), symbol.value));
+        };
+        let body = symbol.value.wrapping_add(2);
+        let address = match word.action {
+            // The assembler's words may have the names of the kernel's.
+            _ if word.vocabulary != Vocabulary::Kernel => return None,
+            Action::Label => return Some((Phrase::Label(name), symbol.value)),
+            Action::Variable => body,
+            Action::Constant => self.cell(body),
+            _ => return None,
+        };
+        match self.source().peek_word()? {
+            "@" => Some((Phrase::Fetch(name), address)),
+            "!" => Some((Phrase::Store(name), address)),
+            _ => None,
+        }
+    }
+
+    fn number(&self, text: &str) -> Option<Symbol> {
         let value = match text.as_bytes() {
             [b'\'', character, b'\''] => i32::from(*character),
             [b'$', ..] => i32::from_str_radix(&text[1..], 16).ok()?,

@@ -17,7 +17,8 @@
 //! definition in a file under `kernel/` is dropped if another file has defined its name already.
 //!
 //! A name declared by `FORWARD` takes its value from the pass before, and passes repeat until no
-//! value changes. So does the knowledge that a target's word is public, and needs a header.
+//! value changes. So does the knowledge that a target's word is public, and needs a header,
+//! and the choice of the phrases to share.
 
 mod compiler;
 mod dictionary;
@@ -26,6 +27,7 @@ mod error;
 mod interpreter;
 mod packing;
 mod passes;
+mod phrases;
 mod primitives;
 mod source;
 

@@ -17,7 +17,7 @@ pub struct Compiled {
     pub bytes: Vec<u8>,
     /// Each label's value and each word's execution token, in order of definition.
     pub symbols: Vec<(String, u16)>,
-    /// The execution token of each internal word that has no header in the image.
+    /// The execution token of each internal word that has no header, and of each shared phrase.
     pub headerless: Vec<(String, u16)>,
 }
 
@@ -64,6 +64,7 @@ pub fn compile_with_scaffold<'a>(
         assumed = Assumptions {
             forwards: forward_values(&compiler).map_err(unplaced)?,
             documented_later: documented_later.map(|word| word.name).collect(),
+            shared_phrases: compiler.phrases.worth_sharing(),
         };
         if assumed == compiler.assumed {
             return finish(&compiler).map_err(unplaced);
@@ -103,10 +104,16 @@ fn finish(c: &Compiler) -> Outcome<Compiled> {
         let is_helper = word.vocabulary == Vocabulary::AssemblerHelpers;
         word.header.is_none() && !word.symbol().is_label && !is_helper
     };
+    let phrases = c.phrases.tokens.iter().flatten();
+    let phrases = phrases.map(|(phrase, &token)| (phrase.text(), token));
     Ok(Compiled {
         origin: origin as u16,
         bytes: c.memory[origin..c.image_top].to_vec(),
         symbols: words().map(entry).collect(),
-        headerless: words().filter(is_headerless).map(entry).collect(),
+        headerless: words()
+            .filter(is_headerless)
+            .map(entry)
+            .chain(phrases)
+            .collect(),
     })
 }

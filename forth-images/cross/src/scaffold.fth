@@ -37,6 +37,7 @@ VARIABLE OPERAND-MODE
 : CODE-FINISHED ( -- ) ;
 : LABEL ( "name" -- )  HERE EQU ASSEMBLE ;
 : CODE ( "name" -- )  HEADER HERE 2+ , ASSEMBLE ;
+: RUN-TIME ( "name" -- )  HERE 2+ , LABEL ;     \ like CODE, marked by its own address for EXECUTE
 : RUNS ( addr "name" -- )  HEADER , ;           \ a code word whose code stands elsewhere
 : ALIAS ( xt "name" -- )  @ RUNS ;              \ another name for a code word
 : RESERVE ( addr n "name" -- addr+n )  OVER CONSTANT + ;

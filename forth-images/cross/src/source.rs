@@ -26,6 +26,10 @@ impl<'a> Source<'a> {
         Some(word)
     }
 
+    pub(crate) fn peek_word(&self) -> Option<&'a str> {
+        self.text[self.position..].split_ascii_whitespace().next()
+    }
+
     /// The text between the blank that ended the last word and `delimiter`.
     pub(crate) fn until(&mut self, delimiter: &str) -> Option<&'a str> {
         let rest = &self.text[self.position..];

@@ -7,14 +7,14 @@ VARIABLE RECENT                                 \ the buffer used last
 : HOLDS? ( u buffer -- flag )  2@ ROT = AND ;
 : WRITE-BACK ( buffer -- )
    DUP 2+ @ DIRTY = IF
-      LINKED @ 0= -35 ?THROW  'U' TELL DUP @ SEND-CELL DUP 4 + 1024 SEND-BYTES RECEIVE-CELL THROW
+      LINKED @ 0= -35 ?THROW  'U' REQUEST DUP @ SEND-CELL DUP 4 + 1024 SEND-BYTES RECEIVE-CELL THROW
       CLEAN OVER 2+ !
    THEN DROP ;
 : ASSIGN ( u -- buffer )                        \ empty, unless it holds the block already
    RECENT @ 2DUP HOLDS? IF NIP EXIT THEN
    OTHER 2DUP HOLDS? IF NIP ELSE DUP WRITE-BACK  0 OVER 2+ !  TUCK ! THEN  DUP RECENT ! ;
 : READ-IN ( buffer -- )
-   LINKED @ 0= -35 ?THROW  'G' TELL DUP @ SEND-CELL RECEIVE-CELL THROW
+   LINKED @ 0= -35 ?THROW  'G' REQUEST DUP @ SEND-CELL RECEIVE-CELL THROW
    DUP 4 + 1024 RECEIVE  CLEAN SWAP 2+ ! ;
 
 \G The address of a buffer that holds block u of the --blocks file.

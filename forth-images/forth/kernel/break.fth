@@ -6,7 +6,7 @@
 NUCLEUS RAISE-FLOOR ( -- )
 
 : PROGRAM? ( ip -- flag )
-   DUP FENCE @ HERE WITHIN
+   DUP USERS?
    SWAP CRITICAL 2@ WITHIN 0= AND ;
 
 \ Whatever takes long in the system waits, prints or parses.

@@ -5,16 +5,16 @@
 
 : END-CATCH ( frame -- )                        \ and the TRY inside it
    TRYING NEWEST 2DUP U> IF REMOVE ELSE DROP THEN REMOVE ;
-: ()CATCH) ( -- 0 )  CATCHING NEWEST-LIVE ?DUP IF END-CATCH THEN 0 ;
+: ()CATCH) ( -- 0 )  ?STACK CATCHING NEWEST-LIVE ?DUP IF END-CATCH THEN 0 ;
 
 \G Run xt. Give 0 if it ends normally; after a THROW give its code, with the stack depth and the
 \G input as they were.
 : CATCH ( i*x xt -- j*x 0 | i*x n )
-   R@ KEEPING-PLACE MARK  HP @ 2 OVER .SP +!  >IN @ LINE# @ ROT .EXTRA 2!  EXECUTE ()CATCH) ;
+   ?TOP R@ KEEPING-PLACE MARK  HP @ 2 OVER .SP +!  >IN @ LINE# @ ROT .EXTRA 2!  EXECUTE ()CATCH) ;
 \G Unless n is 0, go to the newest CATCH or CATCH( . With none, report the error and QUIT.
 : THROW ( n -- )
    ?DUP IF
-      CATCHING NEWEST-LIVE ?DUP 0= IF UNCAUGHT THEN
+      ?TOP CATCHING NEWEST-LIVE ?DUP 0= IF UNCAUGHT THEN
       DUP >R UNWIND /FRAME HP +!
       R@ @ KEEPING-PLACE = IF R@ .EXTRA 2@ REPOSITION DROP THEN  LAND-WITH
    THEN ;

@@ -5,15 +5,19 @@ VARIABLE CSP                                    \ the stack depth at its start
 CREATE LEAVES -1 ,                              \ the open loop's chain of exits, or -1 outside one
 VARIABLE NESTING                                \ a bit for each open DO (0) and ALERT (1), newest lowest
 VARIABLE CATCHES                                \ how many CATCH( are open
+VARIABLE PUSHED-AT                              \ where the last >R or 2>R was compiled
+VARIABLE AWAITED                                \ where the word after ON-ERR or COMPILE must go, or 0
 
+: TOKEN, ( xt -- )
+   DUP ['] EXIT = IF ?UNLOOPED THEN
+   DUP ['] >R = OVER ['] 2>R = OR IF HERE PUSHED-AT ! THEN
+   NESTING @ CATCHES @ OR IF THROUGH-FRAMES THEN , ;
 \G Append a word to the open definition.
-: COMPILE, ( xt -- )  NESTING @ CATCHES @ OR IF THROUGH-FRAMES THEN , ;
+: COMPILE, ( xt -- )  ?TOKEN TOKEN, ;
 \G When this definition runs, append the word that follows in it.
-: COMPILE ( -- )  R> DUP 2+ >R @ COMPILE, ; COMPILE-ONLY
+: COMPILE ( -- )  R> DUP 2+ >R @ TOKEN, ; COMPILE-ONLY
 \G Append the next word, even if it is immediate.
-: [COMPILE] ( "name" -- )  ' COMPILE, ; IMMEDIATE COMPILE-ONLY
-\G Append what compiling the next word would do.
-: POSTPONE ( "name" -- )  NAMED FOUND 0< IF COMPILE COMPILE THEN , ; IMMEDIATE COMPILE-ONLY
+: [COMPILE] ( "name" -- )  ' TOKEN, ; IMMEDIATE COMPILE-ONLY
 \G Append code that pushes x.
 : LITERAL ( x -- )  ['] LIT , , ; IMMEDIATE COMPILE-ONLY
 \G Append code that pushes the next word's execution token.
@@ -28,8 +32,10 @@ VARIABLE CATCHES                                \ how many CATCH( are open
 : ] ( -- )  TRUE STATE ! ;
 
 : ?PAIRS ( flag -- )  0= -22 ?THROW ;
-: ?CLOSED ( -- )  DEPTH CSP @ > LEAVES @ 1+ OR NESTING @ OR CATCHES @ OR 0= ?PAIRS ;
-: CLEAR-NESTING ( -- )  -1 LEAVES !  0 NESTING !  0 CATCHES ! ;
+: ?CLOSED ( -- )
+   AWAITED @ IF NO-OPERAND THEN
+   DEPTH CSP @ > LEAVES @ 1+ OR NESTING @ OR CATCHES @ OR 0= ?PAIRS ;
+: CLEAR-NESTING ( -- )  -1 LEAVES !  0 NESTING !  0 CATCHES !  0 AWAITED ! ;
 : OPEN ( start -- )  UNFINISHED !  HERE 2- THIS-XT !  DEPTH CSP !  CLEAR-NESTING ;
 \G Start a definition, which stays hidden until its end.
 : : ( "name" -- )  DOCOL HEADER LATEST @ OPEN ] ;

@@ -4,24 +4,26 @@
 
 : ?INSIDE ( addr -- addr )  DUP THIS-XT @ HERE 1+ WITHIN ?PAIRS ;
 : >MARK ( -- orig )  HERE 0 , ;
-: <RESOLVE ( dest -- )  ?INSIDE DUP HERE 2- = IF , EXIT THEN  DUP @ ?PAIRS , ;
+: ?ORIG ( orig -- orig )  ?INSIDE DUP @ 0= OVER HERE U< AND ?PAIRS ;
+: ?DEST ( dest -- dest )  ?INSIDE DUP @ OVER HERE = OR ?PAIRS ;
+: BACK, ( dest xt -- )  SWAP ?DEST DUP WATCH-GROWTH  SWAP , , ;
 
 \G Go on after the matching ELSE or THEN if x is 0.
 : IF ( x -- )  COMPILE 0BRANCH >MARK ; IMMEDIATE COMPILE-ONLY
 \G Go on after the matching THEN.
 : AHEAD ( -- )  COMPILE BRANCH >MARK ; IMMEDIATE COMPILE-ONLY
 \G End an IF, ELSE or AHEAD.
-: THEN ( -- )  ?INSIDE DUP @ 0= OVER HERE U< AND ?PAIRS  HERE SWAP ! ; IMMEDIATE COMPILE-ONLY
+: THEN ( -- )  ?ORIG HERE SWAP ! ; IMMEDIATE COMPILE-ONLY
 \G Start the part that runs when IF was given 0.
-: ELSE ( -- )  [COMPILE] AHEAD SWAP [COMPILE] THEN ; IMMEDIATE COMPILE-ONLY
+: ELSE ( -- )  ?ORIG [COMPILE] AHEAD SWAP [COMPILE] THEN ; IMMEDIATE COMPILE-ONLY
 \G Start a loop.
 : BEGIN ( -- )  HERE ; IMMEDIATE COMPILE-ONLY
 \G Go back to BEGIN if x is 0.
-: UNTIL ( x -- )  COMPILE 0BRANCH <RESOLVE ; IMMEDIATE COMPILE-ONLY
+: UNTIL ( x -- )  ['] 0BRANCH BACK, ; IMMEDIATE COMPILE-ONLY
 \G Go back to BEGIN.
-: AGAIN ( -- )  COMPILE BRANCH <RESOLVE ; IMMEDIATE COMPILE-ONLY
+: AGAIN ( -- )  ['] BRANCH BACK, ; IMMEDIATE COMPILE-ONLY
 \G Go on after REPEAT if x is 0.
-: WHILE ( x -- )  [COMPILE] IF SWAP ; IMMEDIATE COMPILE-ONLY
+: WHILE ( x -- )  ?INSIDE [COMPILE] IF SWAP ; IMMEDIATE COMPILE-ONLY
 \G Go back to BEGIN, and end the WHILE.
 : REPEAT ( -- )  [COMPILE] AGAIN [COMPILE] THEN ; IMMEDIATE COMPILE-ONLY
 
@@ -30,7 +32,7 @@
 : START-LOOP ( first-exit -- outer-exits dest )  LEAVES @ SWAP LEAVES !  0 NEST HERE ;
 : ?IN-LOOP ( -- )  LEAVES @ 1+ ?PAIRS ;
 : END-LOOP ( outer-exits dest xt -- )
-   ?IN-LOOP 0 UNNEST , <RESOLVE
+   ?IN-LOOP 0 UNNEST BACK,
    LEAVES @ BEGIN ?DUP WHILE DUP @ HERE ROT ! REPEAT  LEAVES ! ;
 \G Start a counted loop.
 : DO ( limit first -- )  COMPILE (DO) 0 START-LOOP ; IMMEDIATE COMPILE-ONLY

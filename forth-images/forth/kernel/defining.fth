@@ -9,13 +9,13 @@
 : CONSTANT ( x "name" -- )  DOCON DEFINE , ;
 \G Define a word that pushes the address of u bytes.
 : BUFFER: ( u "name" -- )  DUP UNUSED U> -8 ?THROW CREATE ALLOT ;
-: (;CODE) ( -- )  R> LATEST @ DUP 0= -31 ?THROW NAME> ! ;
+: (;CODE) ( -- )  R> LATEST @ DUP 0= -31 ?THROW CODE-FIELD ! ;
 \G Make the newest word push its data field's address and run the rest of this definition.
 : DOES> ( -- )  ?CLOSED COMPILE (;CODE) DOES, ; IMMEDIATE COMPILE-ONLY
 
 \ The word that follows must have been made by the defining word whose code is given.
 : BODY-OF ( nt code -- addr )  OVER NAME> @ - IF NAME>STRING -32 FAIL THEN NAME> >BODY ;
-: ACCESS ( addr xt -- )  STATE @ IF SWAP [COMPILE] LITERAL COMPILE, ELSE EXECUTE THEN ;
+: ACCESS ( addr xt -- )  STATE @ IF SWAP [COMPILE] LITERAL TOKEN, ELSE ?OPERANDS EXECUTE THEN ;
 
 \G Define a word that pushes x, until TO changes it.
 : VALUE ( x "name" -- )  DOVALUE DEFINE , ;
@@ -32,10 +32,11 @@
 : IS ( xt "name" -- )  NAMED DODEFER BODY-OF ['] ! ACCESS ; IMMEDIATE
 \G What a deferred word runs.
 : ACTION-OF ( "name" -- xt )  NAMED DODEFER BODY-OF ['] @ ACCESS ; IMMEDIATE
+: ACTION ( xt -- addr )  ?TOKEN DUP @ DODEFER - -32 ?THROW >BODY ;
 \G Make the deferred word xt1 run xt2.
-: DEFER! ( xt2 xt1 -- )  >BODY ! ;
+: DEFER! ( xt2 xt1 -- )  ACTION ! ;
 \G What the deferred word xt1 runs.
-: DEFER@ ( xt1 -- xt2 )  >BODY @ ;
+: DEFER@ ( xt1 -- xt2 )  ACTION @ ;
 
 \G Define a word that adds n1 to an address, and give the offset of the next field.
 : +FIELD ( n1 size "name" -- n2 )  CREATE OVER , + DOES> @ + ;

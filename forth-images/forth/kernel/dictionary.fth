@@ -21,7 +21,9 @@ VARIABLE OVERLAY                                \ searched before them all: the 
 
 \G A word's name.
 : NAME>STRING ( nt -- addr u )  2+ DUP 1+ SWAP C@ 63 AND ;
-: NAME> ( nt -- xt )  NAME>STRING + CODE-ALIGNED ;
+: CODE-FIELD ( nt -- addr )  NAME>STRING + CODE-ALIGNED ;
+\ A synonym has 1 in its code field, and then the token of the word that it stands for.
+: NAME> ( nt -- xt )  CODE-FIELD DUP @ 1 = IF 2+ @ THEN ;
 : IMMEDIATE? ( nt -- flag )  2+ C@ 127 > ;
 : COMPILE-ONLY? ( nt -- flag )  2+ C@ 64 AND ;
 \G The data field of a word made by CREATE.
@@ -40,8 +42,11 @@ VARIABLE OVERLAY                                \ searched before them all: the 
 \G Look up a counted string: 1 for an immediate word, -1 for another.
 : FIND ( c-addr -- c-addr 0 | xt 1 | xt -1 )  DUP COUNT FIND-NAME DUP IF NIP FOUND THEN ;
 
-\ The name is copied, since the line may be gone before the error is shown.
-: FAIL-NAMED ( addr u n -- )  >R 63 UMIN NAME-BUFFER PLACE NAME-BUFFER COUNT R> FAIL ;
+\ The name is copied, since the line may be gone before the error is shown. While the handlers of
+\ an error run, the buffer is that error's, and their own errors are never shown.
+: FAIL-NAMED ( addr u n -- )
+   HANDLING @ IF THROW THEN
+   >R 63 UMIN NAME-BUFFER PLACE  NAME-BUFFER COUNT R> FAIL ;
 : NAMED ( "name" -- nt )  NEXT-NAME 2DUP FIND-NAME ?DUP IF NIP NIP EXIT THEN -13 FAIL-NAMED ;
 \G The execution token of the next word.
 : ' ( "name" -- xt )  NAMED NAME> ;

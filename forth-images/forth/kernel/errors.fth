@@ -8,6 +8,7 @@ CREATE MESSAGES
    -4 MESSAGE" stack underflow"
    -5 MESSAGE" return stack overflow"
    -8 MESSAGE" dictionary full"
+   -9 MESSAGE" not an execution token"
   -10 MESSAGE" division by zero"
   -11 MESSAGE" result out of range"
   -12 MESSAGE" type mismatch"
@@ -46,6 +47,10 @@ CREATE MESSAGES
  -267 MESSAGE" GET from a sleeping task"
  -268 MESSAGE" no such type"
  -269 MESSAGE" bad stack diagram"
+ -270 MESSAGE" a word to call must follow"
+ -271 MESSAGE" typed line longer than 512 characters"
+ -272 MESSAGE" not a word list"
+ -273 MESSAGE" R> of a cell from outside the ALERT clause"
     0 ,
 MESSAGES PACK-MESSAGES 256 - EQU PAIRS
 
@@ -69,7 +74,7 @@ MESSAGES PACK-MESSAGES 256 - EQU PAIRS
    >IN @ 'SOURCE @ UMIN  BEGIN DUP DUP BLANK-BEFORE? AND WHILE 1- REPEAT
    DUP BEGIN DUP DUP BLANK-BEFORE? 0= AND WHILE 1- REPEAT  TUCK - ;
 : ANNOUNCE ( n -- )
-   >R SEND-STACK 'T' TELL R> SEND-CELL  FILE# @ 0 MAX SEND-CELL  LINE# @ SEND-CELL
+   >R SEND-STACK 'T' REQUEST R> SEND-CELL  FILE# @ 0 MAX SEND-CELL  LINE# @ SEND-CELL
    FILE# @ 0< LINE# @ AND SEND-CELL  LAST-WORD SWAP SEND-CELL SEND-CELL  SOURCE SEND-STRING ;
 : DROP-UNFINISHED ( -- )
    STATE @ OVERLAY @ OR IF
@@ -86,11 +91,11 @@ CREATE FAILED-TEXT 0 , 0 ,   VARIABLE FAILED-STATE          \ for another dialec
    R0 R-TOP!  FILE# @ 0> LINE# @ AND >R
    DUP >R  DETAIL 2+ 2@ ROT DETAIL @ = AND 2>R  0 DETAIL !
    #ORDER @ 0= IF ONLY THEN                     \ or not even ONLY could be found
-   CLEAR-STACK DROP-UNFINISHED CLEAR-CONTROL RUN-HANDLERS CLEAR-STACK  2R> R> R>
+   CLEAR-STACK DROP-UNFINISHED CLEAR-CONTROL RUN-HANDLERS CLEAR-STACK MEND-VECTORS  2R> R> R>
    BACKGROUND @ IF DROP ['] .TASK-ERROR WARNS ELSE DIALECT @ EXECUTE THEN QUIT ;
 
 \ The nucleus runs these.
-: STACK-OVERFLOW ( -- )  -3 THROW ;
+: STACK-OVERFLOW ( -- )  0 RETURN-LIMIT !  -3 THROW ;    \ the return stack may be nearly full too
 : BUS-ERROR ( -- )  -23 THROW ;
 : RETURN-OVERFLOW ( -- )                        \ names the scheme that was nesting, if one was
    ALERTS @ R-TOP - 64 U< IF S" ALERT" -5 FAIL THEN

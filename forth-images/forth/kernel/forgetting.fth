@@ -3,10 +3,17 @@
 
 CREATE CRITICAL 0 , 0 ,                         \ a library's code that a break must not leave half way
 VARIABLE TASKS                                  \ the multitasker's chain, newest first
+VARIABLE 'PRUNE                                 \ 0, or a library's own ( addr -- addr )
 : GOING? ( addr variable -- addr flag )  @ OVER HERE WITHIN ;
 : PRUNE-CHAIN ( addr head offset -- addr )      \ each link is at the offset
    >R BEGIN 2DUP @ SWAP HERE WITHIN WHILE DUP @ R@ + @ OVER ! REPEAT R> 2DROP ;
-: FORGET-FILES ( file -- )  'M' TELL SEND-CELL ;            \ those after it
+: UNSET-IF-GOING ( addr xt -- addr )
+   DUP @ DODEFER - IF DROP EXIT THEN
+   >BODY TUCK GOING? ROT SWAP IF ['] UNSET SWAP ! ELSE DROP THEN ;
+: PRUNE-THREAD ( addr thread -- addr )
+   TUCK 0 PRUNE-CHAIN SWAP
+   BEGIN @ DUP USERS? WHILE TUCK NAME> UNSET-IF-GOING SWAP REPEAT DROP ;
+: FORGET-FILES ( file -- )  'M' REQUEST SEND-CELL ;            \ those after it
 : PRUNE ( addr -- )                             \ forgets all from addr on
    TASKS 2 PRUNE-CHAIN  'PAUSE GOING? IF 0 'PAUSE ! THEN
    CRITICAL 2+ GOING? IF 0 0 CRITICAL 2! THEN
@@ -15,10 +22,11 @@ VARIABLE TASKS                                  \ the multitasker's chain, newes
    ESP0 ESP @ ?DO I GOING? IF ESP @ DUP 2+ DUP ESP ! I 2 PICK - CMOVE> THEN 2 +LOOP
    BEGIN REQUIRES GOING? WHILE REQUIRES @ 2@ REQUIRES ! FORGET-FILES REPEAT
    WORDLISTS 32 PRUNE-CHAIN  WORDLISTS @ BEGIN ?DUP WHILE
-      SWAP OVER 32 BOUNDS DO I 0 PRUNE-CHAIN 2 +LOOP SWAP .OLDER @
+      SWAP OVER 32 BOUNDS DO I PRUNE-THREAD 2 +LOOP SWAP .OLDER @
    REPEAT
    CURRENT GOING? IF FORTH-THREADS CURRENT ! THEN
    CONTEXT 16 BOUNDS DO I GOING? IF FORTH-THREADS I ! THEN 2 +LOOP
+   'PRUNE GOING? IF 0 'PRUNE ! THEN  'PRUNE @ ?DUP IF EXECUTE THEN
    LATEST GOING? IF 0 LATEST ! THEN  DP ! ;
 
 \G Define a word that forgets itself and all later words and files, and restores the search order.
@@ -26,4 +34,4 @@ VARIABLE TASKS                                  \ the multitasker's chain, newes
    LATEST @ HERE CREATE , , #FILES @ , CURRENT @ ,  #ORDER HERE 18 DUP ALLOT CMOVE
    DOES> DUP 8 + #ORDER 18 CMOVE  DUP 6 + @ CURRENT !  DUP 4 + @ FORGET-FILES  2@ PRUNE LATEST ! ;
 \G Forget a word and all later ones. A file that has been REQUIRED since can be so again.
-: FORGET ( "name" -- )  NAMED DUP FENCE @ HERE WITHIN 0= IF NAME>STRING -15 FAIL THEN PRUNE ;
+: FORGET ( "name" -- )  NAMED DUP USERS? 0= IF NAME>STRING -15 FAIL THEN PRUNE ;

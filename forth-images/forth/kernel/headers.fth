@@ -3,7 +3,7 @@
 
 \ Those that are compiled into a program's threads, for SEE to name.
 KEEP-HEADERS (DO) (?DO) (LOOP) (+LOOP) (LEAVE) (S") (C") (.") (ABORT") (;CODE) UNSET (CATCH() ()CATCH)
-KEEP-HEADERS (ALERT) (EXCEPT) (I) (J) SHED
+KEEP-HEADERS (ALERT) (EXCEPT) (I) (J) (2R@) SHED
 
 \ Those by which a debugger finds its way, in the image of any board or release.
 KEEP-HEADERS WORDLISTS #ORDER OVERLAY ALERTS DOZE
@@ -25,4 +25,4 @@ KEEP-HEADERS COMPILE-ONLY COLON-CODE PERFORM-OR-COMPILE NEAREST-CATCH THREAD-AT 
 KEEP-HEADERS SEE-CELL SEE-THREAD
 
 \ Those that a library uses only where they are defined.
-KEEP-HEADERS CRITICAL
+KEEP-HEADERS CRITICAL 'PRUNE

@@ -9,7 +9,7 @@
 CREATE BUFFERED 0 , 0 ,                         \ the file and line that are in the buffer
 : FETCH-LINE ( line -- u | -1 | -2 )            \ or past the end, or too long
    DUP FILE# @ 0< IF BLOCK LINE-BUFFER /LINE CMOVE /LINE ELSE
-      'L' TELL FILE# @ SEND-CELL SEND-CELL RECEIVE-CELL  DUP 0> IF LINE-BUFFER OVER RECEIVE THEN
+      'L' REQUEST FILE# @ SEND-CELL SEND-CELL RECEIVE-CELL  DUP 0> IF LINE-BUFFER OVER RECEIVE THEN
    THEN  DUP 0< IF NIP ELSE SWAP FILE# @ BUFFERED 2! THEN ;
 : RELOAD ( -- )
    FILE# @ IF FILE# 2@ BUFFERED 2@ ROT - -ROT - OR IF LINE# @ FETCH-LINE DROP THEN THEN ;

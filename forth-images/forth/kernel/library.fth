@@ -10,7 +10,7 @@
 : \G ( "text" -- )  END-LINE ; IMMEDIATE
 : COMPILE-ONLY ( -- )  64 FLAG-LATEST ;
 DOCOL CONSTANT COLON-CODE
-: PERFORM-OR-COMPILE ( xt -- )  STATE @ IF COMPILE, ELSE EXECUTE THEN ;
+: PERFORM-OR-COMPILE ( xt -- )  DEFINING? IF COMPILE, ELSE EXECUTE THEN ;
 
 \ Above this on the return stack, the newest CATCH is nearer than anything else.
 : NEAREST-CATCH ( -- rp )  CATCHING NEWEST-LIVE ?DUP IF .RP @ 2- ELSE R0 THEN ;

@@ -2,6 +2,7 @@
 
 VARIABLE LINE-AT   VARIABLE LINE-ROOM   VARIABLE LINE-LENGTH   VARIABLE CURSOR
 VARIABLE RECALLABLE                             \ the length of the line that the buffer still holds
+VARIABLE OVERRUN                                \ a key found no room, and the line was not cleared since
 
 : TAIL ( -- addr u )  LINE-AT @ LINE-LENGTH @ CURSOR @ /STRING ;
 : BACK ( n -- )  0 ?DO 8 EMIT LOOP ;
@@ -11,10 +12,11 @@ VARIABLE RECALLABLE                             \ the length of the line that th
 : TO-END ( -- )  TAIL NIP 0 ?DO RIGHT LOOP ;
 : REDRAW ( blanks -- )  TAIL TUCK TYPE OVER SPACES + BACK  0 RECALLABLE ! ;
 : INSERT ( char -- )
-   LINE-LENGTH @ LINE-ROOM @ = IF DROP 7 EMIT EXIT THEN
+   LINE-LENGTH @ LINE-ROOM @ = IF OVERRUN ! 7 EMIT EXIT THEN
    TAIL OVER 1+ SWAP CMOVE>  TAIL DROP C!  1 LINE-LENGTH +!  RIGHT 0 REDRAW ;
 : DELETE ( n -- )
-   TAIL NIP MIN >R  TAIL OVER SWAP R@ /STRING ROT SWAP CMOVE  R@ NEGATE LINE-LENGTH +!  R> REDRAW ;
+   TAIL NIP MIN >R  TAIL OVER SWAP R@ /STRING ROT SWAP CMOVE  R@ NEGATE LINE-LENGTH +!  R> REDRAW
+   LINE-LENGTH @ 0= IF 0 OVERRUN ! THEN ;
 : RUB-OUT ( -- )  CURSOR @ IF LEFT 1 DELETE THEN ;
 : AFTER-BLANK? ( -- flag )  TAIL DROP 1- C@ BL = ;
 : RUB-WORD ( -- )
@@ -39,7 +41,7 @@ CREATE LINE-KEYS
 : ENTER ( -- )  TO-END SPACE ;
 
 : (ACCEPT) ( addr room recallable -- u )
-   RECALLABLE !  LINE-ROOM !  LINE-AT !  0 LINE-LENGTH !  0 CURSOR !
+   RECALLABLE !  LINE-ROOM !  LINE-AT !  0 LINE-LENGTH !  0 CURSOR !  0 OVERRUN !
    BEGIN EKEY DUP 13 <> OVER 10 <> AND WHILE ['] EDIT-LINE 'S' SAYS REPEAT DROP
    ['] ENTER 'S' SAYS  LINE-LENGTH @ ;
 \G Read a line of up to n characters from the keyboard, with editing.
@@ -48,4 +50,5 @@ CREATE LINE-KEYS
 VARIABLE LAST-LENGTH
 : QUERY ( -- )
    'TIB @ DUP /TIB LAST-LENGTH @ (ACCEPT)  DUP RECALLABLE @ MAX LAST-LENGTH !  'SOURCE 2!
-   0 >IN !  1 LINE# +! ;
+   0 >IN !  1 LINE# +!
+   'K' WAITING !  OVERRUN @ -271 ?THROW ;

@@ -8,11 +8,17 @@ NUCLEUS RECEIVE ( addr u -- )
 NUCLEUS OPEN-PORT ( -- )
 NUCLEUS MILLISECOND ( -- )                      \ a little less: MS takes the rest
 
+\ An overflow in mid-command would put the host out of step, so first use as much of each stack
+\ as any command does.
+: REQUEST ( command -- )
+   0 0 2>R  0 0 2DUP 2DUP
+   PROBE-STACKS
+   2DROP 2DROP 2DROP UNLOOP  TELL ;
 : SEND-CELL ( x -- )  SP@ 1+ C@ SWAP SEND SEND ;
 : SEND-BYTES ( addr u -- )  BOUNDS ?DO I C@ SEND LOOP ;
 : SEND-STRING ( addr u -- )  DUP SEND-CELL SEND-BYTES ;
 : RECEIVE-CELL ( -- x )  0 SP@ 2 RECEIVE ;
-: SEND-STACK ( -- )  'Z' TELL  DEPTH 0 MAX DUP SEND-CELL  0 ?DO S0 I 1+ 2* - @ SEND-CELL LOOP ;
+: SEND-STACK ( -- )  'Z' REQUEST  DEPTH 0 MAX DUP SEND-CELL  0 ?DO S0 I 1+ 2* - @ SEND-CELL LOOP ;
 
 : HEAR ( -- byte )                              \ 0 after a short wait
    20 0 DO HEARD? IF 0 SP@ 1 RECEIVE UNLOOP EXIT THEN MILLISECOND LOOP 0 ;

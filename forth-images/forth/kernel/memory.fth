@@ -23,12 +23,15 @@
 \G The limit and first index for a loop over u bytes.
 : BOUNDS ( addr u -- end addr )  OVER + SWAP ;
 : PLACE ( addr u c-addr -- )  2DUP 2>R 1+ SWAP MOVE 2R> C! ;
+: AMONG? ( x table cells -- flag )              \ from 1 to 127 cells
+   2* BOUNDS DO DUP I @ = IF DROP TRUE UNLOOP EXIT THEN 2 +LOOP DROP FALSE ;
 
 VARIABLE DP
 VARIABLE FENCE                                  \ the end of the image
 MEMORY-END 260 - CONSTANT DICTIONARY-END        \ WORD and S\" work beyond HERE
 \G The next free address in the dictionary.
 : HERE ( -- addr )  DP @ ;
+: USERS? ( addr -- flag )  FENCE @ DP @ WITHIN ;
 \G The free bytes in the dictionary.
 : UNUSED ( -- u )  DICTIONARY-END HERE - ;
 \G Reserve n bytes, or give them back if n is negative. Throws -8 when the dictionary is full.

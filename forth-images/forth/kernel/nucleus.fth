@@ -52,7 +52,7 @@ NUCLEUS !RP ( rp -- )
 
 \G Return from the definition. Outside one, abandon the file, block or string being interpreted.
 NUCLEUS EXIT ( -- )
-\G Run a word.
+\G Run a word. Throws -9 if xt is no execution token.
 NUCLEUS EXECUTE ( i*x xt -- j*x )
 \G In a thread: push the cell that follows.
 NUCLEUS LIT ( -- x ) COMPILE-ONLY
@@ -128,6 +128,7 @@ NUCLEUS (DO) ( limit index -- )                 \ a loop keeps its limit, and it
 NUCLEUS (?DO) ( limit index -- )                \ the address of the loop's end follows
 NUCLEUS (LOOP) ( -- )                           \ the address of its start follows
 NUCLEUS (+LOOP) ( n -- )
+NUCLEUS JUMP-TO ( i*x xt -- j*x )               \ EXIT, then run xt with no check
 NUCLEUS R-TOP ( -- addr )                       \ RP@ as the address of the top cell
 NUCLEUS R-TOP! ( addr -- )
 NUCLEUS (UM/MOD) ( ud u -- remainder quotient ) \ the quotient must fit

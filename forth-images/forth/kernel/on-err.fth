@@ -12,7 +12,7 @@ ESP 10 + CONSTANT ESP0
 : ?WARN ( flag n -- )  SWAP IF ['] .WARNING WARNS ELSE DROP THEN ;
 
 \G Make the next word of this definition a handler, to run after an uncaught error. Up to four.
-\G It must be a word that is simply called: no number, string or control word.
+\G It must be a word that is simply called: a number, string or control word throws -270.
 : ON-ERR ( -- )
    R@ @ R> 2+ >R  ESP @ 2- DUP ESP = IF DROP 3 ?WARN ELSE DUP ESP ! ! THEN ; COMPILE-ONLY
 \G Drop the newest handler.

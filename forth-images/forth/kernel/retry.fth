@@ -10,7 +10,7 @@
 : ATTEMPT# ( -- n )  TRYING NEWEST .EXTRA @ ;
 \G If n is more than ATTEMPT#, count an attempt and go back to TRY, with the stacks at its depths.
 : RETRY ( n -- )
-   ATTEMPT# > IF
+   ?TOP ATTEMPT# > IF
       TRYING NEWEST  DUP HP0 = -259 ?THROW  DUP LIVE? 0= -259 ?THROW
       1 OVER .EXTRA +!  UNWIND LAND
    THEN ;

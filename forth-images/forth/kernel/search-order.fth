@@ -3,20 +3,25 @@
 
 \G The word list of the words in this glossary.
 FORTH-THREADS CONSTANT FORTH-WORDLIST ( -- wid )
+: ?WORDLIST ( wid -- wid )
+   ?TOP WORDLISTS @ BEGIN 2DUP - WHILE
+      .OLDER @ DUP 0= -272 ?THROW
+   REPEAT DROP ;
 \G The word list that gets new words.
 : GET-CURRENT ( -- wid )  CURRENT @ ;
 \G Choose the word list that gets new words.
-: SET-CURRENT ( wid -- )  CURRENT ! ;
+: SET-CURRENT ( wid -- )  ?WORDLIST CURRENT ! ;
 \G Make an empty word list.
 : WORDLIST ( -- wid )  ALIGN HERE 36 ALLOT  DUP 36 ERASE  WORDLISTS @ OVER .OLDER !  DUP WORDLISTS ! ;
 \G Look a name up in one word list: 1 for an immediate word, -1 for another.
-: SEARCH-WORDLIST ( addr u wid -- 0 | xt 1 | xt -1 )  FIND-IN DUP IF FOUND THEN ;
+: SEARCH-WORDLIST ( addr u wid -- 0 | xt 1 | xt -1 )  ?WORDLIST FIND-IN DUP IF FOUND THEN ;
 
 \G The search order; wid1 is searched first.
 : GET-ORDER ( -- widn ... wid1 n )  #ORDER @ 0 ?DO #ORDER @ I - 1- 2* CONTEXT + @ LOOP #ORDER @ ;
 \G Set the search order; -1 is ONLY.
 : SET-ORDER ( widn ... wid1 n -- )
    DUP -1 = IF DROP FORTH-WORDLIST DUP 2 THEN  DUP 8 U> -49 ?THROW
+   DUP 0 ?DO I 1+ PICK ?WORDLIST DROP LOOP
    0 OVERLAY !  DUP #ORDER !  0 ?DO CONTEXT I 2* + ! LOOP ;
 : ?ORDER ( -- )  #ORDER @ 0= -50 ?THROW ;
 \G Search FORTH alone.
@@ -48,7 +53,7 @@ FORTH-THREADS NAMES FORTH   ASSEMBLER-THREADS NAMES ASSEMBLER   INTERNAL-THREADS
    .OLDER @ REPEAT NIP ;
 : >NAME ( xt -- nt | 0 )
    DUP IN-DICTIONARY? IF
-      68 4 DO DUP I - 2DUP NAME> = IF DUP HEADER? IF NIP UNLOOP EXIT THEN THEN DROP LOOP
+      68 4 DO DUP I - 2DUP CODE-FIELD = IF DUP HEADER? IF NIP UNLOOP EXIT THEN THEN DROP LOOP
    THEN DROP 0 ;
 : .NAME ( nt -- )  NAME>STRING TYPE SPACE ;
 : .XT ( xt -- )  DUP >NAME ?DUP IF NIP .NAME ELSE U. THEN ;

@@ -6,13 +6,6 @@ VARIABLE THREAD-AT   VARIABLE THREAD-END        \ the cell being shown, and the 
 : AFTER-OPERAND ( -- addr )  THREAD-AT @ 4 + ;
 : BACKWARD? ( -- flag )  OPERAND AFTER-OPERAND U< ;
 
-CREATE WITH-OPERAND                             \ the first five may branch forward
-   ' BRANCH , ' 0BRANCH , ' (?DO) , ' (ALERT) , ' (CATCH() ,
-   ' (LOOP) , ' (+LOOP) , ' (LEAVE) , ' LIT , ' COMPILE ,
-CREATE WITH-STRING  ' (S") , ' (.") , ' (C") , ' (ABORT") ,
-: NEXT-CELL ( addr -- addr' )
-   DUP 2+ SWAP @  DUP WITH-STRING 4 AMONG? IF DROP COUNT + ALIGNED EXIT THEN
-   DUP ['] (;CODE) = IF DROP /DOES + ELSE WITH-OPERAND 10 AMONG? 2 AND + THEN ;
 : ;CODE? ( addr -- flag )  DUP @ ['] (;CODE) = SWAP 2+ C@ DO2VALUE C@ <> AND ;   \ not DOES>
 : LAST-CELL ( addr -- addr' )                   \ the EXIT that no branch passes, or else HERE
    DUP >R BEGIN
@@ -38,10 +31,10 @@ CREATE WITH-STRING  ' (S") , ' (.") , ' (C") , ' (ABORT") ,
 \ The host knows the names of the system's words that have no header. Its answer is made to look
 \ like one.
 : ASK-NAME ( xt -- nt | 0 )
-   'V' TELL SEND-CELL
+   'V' REQUEST SEND-CELL
    RECEIVE-CELL DUP NAME-BUFFER C!
    DUP IF NAME-BUFFER COUNT RECEIVE  DROP NAME-BUFFER 2- THEN ;
-: SYSTEM-THREAD? ( -- flag )  THREAD-AT @ FENCE @ HERE WITHIN 0= ;
+: SYSTEM-THREAD? ( -- flag )  THREAD-AT @ USERS? 0= ;
 : NAME-OF ( xt -- nt | 0 )
    DUP >NAME ?DUP IF NIP EXIT THEN
    SYSTEM-THREAD? LINKED @ AND IF ASK-NAME ELSE DROP 0 THEN ;
@@ -60,7 +53,8 @@ CREATE WITH-STRING  ' (S") , ' (.") , ' (C") , ' (ABORT") ,
 CREATE SHOWN-AS
    ' 0BRANCH , ' SEE-0BRANCH ,   ' BRANCH , ' SEE-BRANCH ,   ' LIT , ' SEE-LIT ,
    ' COMPILE , ' SEE-COMPILE ,   ' (;CODE) , ' SEE-DOES ,   ' (EXCEPT) , ' NOTHING ,
-   ' SHED , ' NOTHING ,   0 ,
+   ' SHED , ' NOTHING ,   ' ?OWN-CELL , ' NOTHING ,   ' ?OWN-PAIR , ' NOTHING ,
+   ' (POSTPONE) , ' NOTHING ,   ' PROBE-STACKS , ' NOTHING ,   0 ,
 
 \ The system's run-time words are the names of their compiling words, in parentheses.
 : RUN-TIME? ( nt -- flag )  DUP FENCE @ U< SWAP NAME>STRING 2 > SWAP C@ '(' = AND AND ;
@@ -93,4 +87,4 @@ CREATE SHOWN-AS
 }ANNEX
 
 \G Show how a word is defined. Machine code is shown as its first 16 bytes.
-: SEE ( "name" -- )  CR NAMED DUP SEE-WORD IMMEDIATE? IF ." IMMEDIATE " THEN ;
+: SEE ( "name" -- )  NAMED CR DUP SEE-WORD IMMEDIATE? IF ." IMMEDIATE " THEN ;

@@ -18,10 +18,17 @@
 \G Copy a string to addr2, doubling each %.
 : UNESCAPE ( addr1 u1 addr2 -- addr2 u2 )
    DUP 2SWAP BOUNDS ?DO I C@ '%' = IF '%' OVER C! 1+ THEN I C@ OVER C! 1+ LOOP OVER - ;
+\ A substitution's body is the room for its text, the text's length, and the text.
+: SUBSTITUTION ( addr u -- body | 0 )  SUBSTITUTION-THREADS FIND-IN DUP IF NAME> >BODY THEN ;
+: SUBSTITUTION, ( length addr u -- )
+   LATEST @ >R  SUBSTITUTION-THREADS HEADER, DOVAR CODE-FIELD,
+   31 OR 1+ DUP , 2+ ALLOT
+   REVEAL  R> LATEST ! ;
 \G Make the first string what SUBSTITUTE puts for the name that is the second.
 : REPLACES ( addr1 u1 addr2 u2 -- )
-   LATEST @ >R SUBSTITUTION-THREADS HEADER, DOVAR CODE-FIELD, DUP , HERE SWAP DUP ALLOT MOVE ALIGN
-   REVEAL R> LATEST ! ;
+   2>R  2R@ SUBSTITUTION DUP IF @ THEN
+   OVER U> 0= IF DUP 2R@ SUBSTITUTION, THEN
+   2R> SUBSTITUTION 2+  2DUP !  2+ SWAP MOVE ;
 
 CREATE RESULT 0 , 0 ,                           \ the room that is left; it may go below 0
 : PUT-TEXT ( addr u -- )
@@ -29,8 +36,8 @@ CREATE RESULT 0 , 0 ,                           \ the room that is left; it may 
 : TO-PERCENT ( addr u -- addr' u' addr n )  OVER >R '%' 1 SCAN-RANGE OVER R> TUCK - ;
 : PUT-NAMED ( addr u -- replaced )              \ the name stands between two % signs
    DUP 0= IF DROP 1 PUT-TEXT 0 EXIT THEN
-   2DUP SUBSTITUTION-THREADS FIND-IN ?DUP IF
-      NIP NIP NAME> >BODY DUP 2+ SWAP @ PUT-TEXT 1
+   2DUP SUBSTITUTION ?DUP IF
+      NIP NIP 2+ DUP 2+ SWAP @ PUT-TEXT 1
    ELSE -1 /STRING 1+ PUT-TEXT 0 THEN ;
 : OVERLAP? ( addr1 u1 addr2 u2 -- flag )  >R ROT - TUCK U> SWAP NEGATE R> U< OR ;
 \G Copy a string to a buffer, replacing each %name%. n counts them, or is -78 if the buffer is too

@@ -36,7 +36,7 @@ CREATE WAITING 'K' ,                            \ what the host is told while th
 
 \ All output passes here, so this is the place to see that a number came from an empty stack.
 \G Print a character.
-: EMIT ( char -- )  SP@ S0 U< IF 'EMIT @ EXECUTE EXIT THEN STACK-UNDERFLOW ;
+: EMIT ( char -- )  ?TOP 'EMIT @ EXECUTE ;
 \G Print a string.
 : TYPE ( addr u -- )  BOUNDS ?DO I C@ EMIT LOOP ;
 \G Start a new line, by emitting 10.
@@ -50,7 +50,7 @@ CREATE WAITING 'K' ,                            \ what the host is told while th
 SCREEN-ROWS 1- EQU LAST-ROW
 \G Move the cursor, as far as the screen goes; 0 0 is the top left corner.
 : AT-XY ( column row -- )
-   LAST-ROW UMIN SWAP COLUMNS 1- UMIN SWAP  2DUP (AT-XY)  'X' TELL SWAP SEND-CELL SEND-CELL ;
+   LAST-ROW UMIN SWAP COLUMNS 1- UMIN SWAP  2DUP (AT-XY)  'X' REQUEST SWAP SEND-CELL SEND-CELL ;
 : FRESH-LINE ( -- )  (COLUMN) IF CR THEN ;
 
 \G Use base 10.
@@ -63,7 +63,7 @@ SCREEN-ROWS 1- EQU LAST-ROW
 VARIABLE SAYING                                 \ the channel, while the system speaks
 \ What the system says goes to the console in decimal, and the host keeps it out of the transcript.
 : SAYS ( i*x xt channel -- j*x )
-   DUP SAYING ! TELL
+   ?STACK DUP SAYING ! TELL
    'EMIT @ BASE @ 2>R  ['] CONSOLE-EMIT 'EMIT !  DECIMAL
    EXECUTE
    2R> BASE ! 'EMIT !

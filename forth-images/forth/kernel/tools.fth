@@ -15,13 +15,11 @@
 
 \G Give each word of a list to xt ( i*x nt -- j*x flag ), until the flag is 0.
 : TRAVERSE-WORDLIST ( i*x xt wid -- j*x )
-   32 BOUNDS DO
+   ?WORDLIST 32 BOUNDS DO
       I BEGIN @ ?DUP WHILE  2DUP 2>R SWAP EXECUTE 2R> ROT 0= IF 2DROP UNLOOP EXIT THEN  REPEAT
    2 +LOOP DROP ;
 \G What interpreting the word runs, or 0 if it is only for definitions.
 : NAME>INTERPRET ( nt -- xt | 0 )  DUP NAME> SWAP COMPILE-ONLY? 0= AND ;
-\G What compiling the word does: execute xt with x under it.
-: NAME>COMPILE ( nt -- x xt )  FOUND 0< IF ['] COMPILE, ELSE ['] EXECUTE THEN ;
 
 : NEWEST-THREAD ( heads -- addr )  DUP 32 BOUNDS DO DUP @ I @ U< IF DROP I THEN 2 +LOOP ;
 \G List the first word list of the search order, newest first.
@@ -33,9 +31,9 @@
    REPEAT 2DROP CR ;
 
 \G True if the next word can be found.
-: [DEFINED] ( "name" -- flag )  PARSE-NAME FIND-NAME 0<> ; IMMEDIATE
+: [DEFINED] ( "name" -- flag )  NEXT-NAME FIND-NAME 0<> ; IMMEDIATE
 \G True if the next word cannot be found.
-: [UNDEFINED] ( "name" -- flag )  PARSE-NAME FIND-NAME 0= ; IMMEDIATE
+: [UNDEFINED] ( "name" -- flag )  NEXT-NAME FIND-NAME 0= ; IMMEDIATE
 \G End an [IF].
 : [THEN] ( -- ) ; IMMEDIATE
 FORWARD [IF]
@@ -48,17 +46,15 @@ FORWARD [IF]
       DUP ['] [IF] = IF DROP 1+ ELSE DUP ['] [THEN] = SWAP ['] [ELSE] = 2 PICK 1 = AND OR + THEN
    DUP 0= UNTIL DROP ; IMMEDIATE
 \G If the flag is 0, skip to the matching [ELSE] or [THEN].
-: [IF] ( flag -- )  0= IF [COMPILE] [ELSE] THEN ; IMMEDIATE
+: [IF] ( flag -- )  ?TOP 0= IF [COMPILE] [ELSE] THEN ; IMMEDIATE
 
 \G Move n cells, and n, to the return stack.
 : N>R ( i*x n -- )  R> OVER BEGIN ?DUP WHILE 3 ROLL >R 1- REPEAT SWAP >R >R ; COMPILE-ONLY
 \G Undo N>R.
 : NR> ( -- i*x n )  R> R> TUCK BEGIN ?DUP WHILE R> SWAP 2SWAP ROT 1- REPEAT >R ; COMPILE-ONLY
 
-\G Define a new name for a word.
+\G Define a new name for a word. Both have the same execution token.
 : SYNONYM ( "new" "old" -- )
-   DOVAR HEADER NAMED  DUP FOUND , ,  2+ C@ 64 AND 128 OR FLAG-LATEST REVEAL
-   DOES> 2@ 0< STATE @ AND IF COMPILE, ELSE EXECUTE THEN ;
-
-: AMONG? ( x table cells -- flag )
-   2* BOUNDS DO DUP I @ = IF DROP TRUE UNLOOP EXIT THEN 2 +LOOP DROP FALSE ;
+   NEXT-NAME NAMED >R
+   CURRENT @ HEADER,  1 CODE-FIELD,  R@ NAME> ,
+   R> 2+ C@ $C0 AND FLAG-LATEST REVEAL ;

@@ -2,7 +2,7 @@
 
 \ As constants these take half the room in a thread.
 0 CONSTANT 0   1 CONSTANT 1   2 CONSTANT 2   -1 CONSTANT -1
-SHARE-LITERALS 3 4 6 7 8 10 13 16 27 32 33 34 63 64 'S' 127 128 255 256 1024 -2
+SHARE-PHRASES                                   \ and so do other common numbers, and X @ and X !
 \G All bits set.
 -1 CONSTANT TRUE ( -- flag )
 \G No bit set.

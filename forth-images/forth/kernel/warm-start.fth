@@ -4,7 +4,6 @@
 
 NUCLEUS HALT-PROCESSOR ( -- )
 
-: USERS? ( addr -- flag )  FENCE @ HERE WITHIN ;
 : ?SOUND ( flag -- )  0= THROW ;
 : CHECK-LINK ( next this -- next )              \ a chain leads down, and out of the user's words
    OVER U>  OVER USERS? 0= OR ?SOUND ;

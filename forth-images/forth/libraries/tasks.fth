@@ -53,7 +53,10 @@ VARIABLE STORE-AT   VARIABLE COMING
    AGAIN ;
 : READ-MESSAGE ( -- )  'TIB @ COUNT EVALUATE ;
 : ITS ( task variable -- addr )  USER-AREA - SWAP TASK.USER + ;
-: ?OTHER ( task -- task )  DUP OPERATOR = OVER THIS-TASK = OR -266 ?THROW ;
+: ?TASK ( task -- task )
+   DEPTH 1 < -4 ?THROW  DUP OPERATOR = IF EXIT THEN
+   TASKS BEGIN @ DUP 0= ABORT" not a task"  2DUP <> WHILE TASK.OLDER REPEAT DROP ;
+: ?OTHER ( task -- task )  ?TASK DUP OPERATOR = OVER THIS-TASK = OR -266 ?THROW ;
 
 PUBLIC
 \G Define a terminal task, asleep. It has its own stacks, handlers, BASE, PAD, input buffer and
@@ -65,7 +68,7 @@ PUBLIC
    R@ R@ BACKGROUND ITS !  ['] SERVE-JOBS R@ 'SERVE ITS !  ESP0 R@ ESP ITS !
    TASKS @ R@ TASK.OLDER !  R> TASKS ! ;
 \G True while the task has work.
-: BUSY? ( task -- flag )  TASK.AWAKE @ ;
+: BUSY? ( task -- flag )  ?TASK TASK.AWAKE @ ;
 \G PAUSE until the task has finished its work.
 : AWAIT ( task -- )  ?OTHER BEGIN DUP BUSY? WHILE PAUSE REPEAT DROP ;
 \G Return, and have the task run the rest of this definition with empty stacks. Whatever it was
@@ -75,6 +78,7 @@ PUBLIC
 : HALT ( task -- )  ACTIVATE ;
 \G When the task is free, put a line of up to 127 characters in its input buffer to interpret.
 : DISPATCH ( addr u task -- )
+   DEPTH 3 < -4 ?THROW
    OVER TASK-LINE U< 0= ABORT" DISPATCH takes at most 127 characters"
    DUP AWAIT  DUP >R 'TIB ITS @ PLACE  ['] READ-MESSAGE >BODY R> WAKE ;
 \G Abandon this task's work. In the operator task, QUIT.
@@ -85,3 +89,33 @@ PUBLIC
    BEGIN DUP @ DUP THIS-TASK <> AND ?DUP WHILE BUSY? 0= -267 ?THROW PAUSE REPEAT  THIS-TASK SWAP ! ;
 \G Free the facility, if this task has it.
 : RELEASE ( addr -- )  DUP @ THIS-TASK = IF 0 SWAP ! ELSE DROP THEN ;
+PRIVATE
+
+\ A task that stays must let go of the words from addr on, which are being forgotten.
+: GOING? ( addr x -- addr flag )  OVER HERE WITHIN ;
+: SAVED-RETURNS ( task -- end start )
+   >R  R@ TASK.USER /USER +  S0 R@ TASK.SP @ - +
+   R0 R> TASK.RP @ -  BOUNDS ;
+: RETURNS-INTO? ( addr x -- addr flag )
+   DUP IN-DICTIONARY? IF DUP 2- @ IN-DICTIONARY? AND GOING? ELSE DROP FALSE THEN ;
+: RUNS-GOING? ( addr task -- addr flag )
+   >R  R@ TASK.JOB @ GOING?
+   R@ TASK.SP @ IF R@ SAVED-RETURNS ?DO SWAP I @ RETURNS-INTO? ROT OR 2 +LOOP THEN
+   R> DROP ;
+: PRUNE-VECTORS ( addr task -- addr )
+   'EMIT 6 BOUNDS DO
+      2DUP I ITS @ GOING? NIP IF I @ OVER I ITS ! THEN
+   2 +LOOP DROP ;
+: NO-HANDLER ( -- ) ;
+: PRUNE-HANDLERS ( addr task -- addr )
+   ESP0 ESP 2+ DO
+      2DUP I ITS @ GOING? NIP IF ['] NO-HANDLER OVER I ITS ! THEN
+   2 +LOOP DROP ;
+: PRUNE-TASK ( addr task -- addr )
+   DUP THIS-TASK = IF DROP EXIT THEN
+   >R  R@ PRUNE-VECTORS  R@ PRUNE-HANDLERS
+   R@ RUNS-GOING? R@ OPERATOR <> AND IF R@ HALT THEN  R> DROP ;
+: PRUNE-TASKS ( addr -- addr )
+   OPERATOR PRUNE-TASK
+   TASKS BEGIN @ ?DUP WHILE TUCK PRUNE-TASK SWAP TASK.OLDER REPEAT ;
+[DEFINED] 'PRUNE [IF]  ' PRUNE-TASKS 'PRUNE !  [THEN]

@@ -248,7 +248,7 @@ fn a_wild_jump_halts() {
         "CODE J 0 @# JMP C; J",
     ];
     for (board, jump) in plain_boards(1.0).iter().zip(jumps) {
-        for line in [jump, "HERE 0 , EXECUTE"] {
+        for line in [jump, "CREATE Z 0 , : J [ Z , ] ; J"] {
             let mut rig = Rig::boot(board);
             rig.enter(line);
             rig.run(2 * rig.machine.clock_hz());

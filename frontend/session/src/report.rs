@@ -9,6 +9,7 @@ use crate::text::{printable, visible};
 
 /// How much of a line is shown on each side of the marked word.
 const CONTEXT: usize = 256;
+const CONTROL_MISMATCH: i16 = -22;
 
 /// An uncaught error, and the text that was being interpreted.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -45,6 +46,12 @@ impl ErrorReport {
         let [before, ..] = self.excerpt();
         let previous = before.split_whitespace().next_back().unwrap_or_default();
         Some((word, previous.into()))
+    }
+
+    /// If the error is a control structure mismatch: the word that found it.
+    pub(crate) fn mismatched_word(&self) -> Option<String> {
+        let [_, word, _] = self.excerpt();
+        (self.throw.code == CONTROL_MISMATCH).then_some(word)
     }
 
     /// The THROW code.

@@ -23,6 +23,7 @@ INCLUDE kernel/base.fth
 INCLUDE cpu/6502/model.fth
 INCLUDE board/apple2/link.fth
 INCLUDE board/apple2/console.fth
+: IN-ANNEX? ( addr -- flag )  CARD CARD-END WITHIN ;
 INCLUDE kernel/system.fth
 
 ANNEX{

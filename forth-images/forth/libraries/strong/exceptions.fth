@@ -36,7 +36,7 @@ VARIABLE HANDLER
 : T-THROW ( n -- )  ?DUP IF HANDLER @ IF THROW THEN UNCAUGHT THEN ;
 : T-ABORT ( -- )  -1 T-THROW ;
 : T-(ABORT") ( x addr u -- )  ROT IF DETAIL 2+ 2!  -2 DUP DETAIL ! T-THROW THEN 2DROP ;
-: T-ABORT" ( x "text" -- )  POSTPONE S" ['] T-(ABORT") RUN ;
+: T-ABORT" ( x "text" -- )  [COMPILE] S" ['] T-(ABORT") RUN ;
 : ERROR ( n -- )  DUP -2 = IF DUP DETAIL ! THEN UNCAUGHT ;
 : ERROR-COUNT ( -- addr )  DETAIL 2+ ;
 : ERROR-ADDR ( -- addr )  DETAIL 4 + ;

@@ -11,6 +11,7 @@ mod postmortem;
 mod probe;
 mod profile;
 mod replay;
+mod structure;
 mod suggest;
 
 pub(crate) use debugger::Debugger;
@@ -18,7 +19,7 @@ pub(crate) use describe::registers;
 pub(crate) use forth::system_name;
 pub(crate) use inspection::inspection;
 pub use inspection::{Line, Style};
-pub(crate) use postmortem::{ErrorContext, last_word};
+pub(crate) use postmortem::{ErrorContext, last_word, open_structure};
 pub use probe::{Goal, StepSize, TraceKind};
 pub(crate) use probe::{GuestState, Probe};
 pub(crate) use suggest::suggestion;

@@ -7,7 +7,7 @@ use escapade_machines::plugin::state;
 
 use super::dispatch::DispatchTracker;
 use super::forth::{Forth, Layout, Pointers};
-use super::{describe, replay};
+use super::{describe, replay, structure};
 
 /// The guest as it announces an error, when its stacks and search order still show it.
 #[derive(Default)]
@@ -45,6 +45,15 @@ impl ErrorContext {
             },
         }
     }
+}
+
+/// The cause of a control structure mismatch at `word`, which the guest is announcing.
+pub(crate) fn open_structure(machine: &Machine, stack: &[i16], word: &str) -> Option<String> {
+    let layout = Layout::find(machine)?;
+    let forth = layout.on(machine);
+    // A dialect may keep cells of its own among the compiler's.
+    let dialect = forth.dictionary.value(forth.memory, "DIALECT")?;
+    structure::mismatch(forth, stack, word).filter(|_| !forth.is_users(dialect))
 }
 
 /// The names in the search order, newest first.

@@ -14,6 +14,8 @@ const MISREADINGS: [(char, &str); 9] = [
     ('5', "S"),
     ('S', "5"),
 ];
+/// The characters that give a number its own base.
+const PREFIXES: [(char, u32); 3] = [('#', 10), ('$', 16), ('%', 2)];
 /// Words that parse, so that anything may follow them.
 const OPENERS: [&str; 7] = ["ABORT\"", ".\"", "S\"", ".(", "(", "\\", ":"];
 
@@ -22,6 +24,9 @@ pub(crate) fn suggestion(word: &str, previous: &str, names: &[String]) -> Option
     let known = |text: &str| names.iter().find(|it| it.eq_ignore_ascii_case(text));
     if names.is_empty() || known(word).is_some() {
         return None;
+    }
+    if let Some(hint) = faulty_number(word) {
+        return Some(hint);
     }
     if let Some(library) = library_with(word) {
         return Some(format!("`REQUIRE {library}` defines it"));
@@ -54,6 +59,31 @@ pub(crate) fn suggestion(word: &str, previous: &str, names: &[String]) -> Option
         .or_else(|| split(|_| true));
     let guess = joined.or(guess.map(|text| format!("`{text}`")))?;
     Some(format!("did you mean {guess}?"))
+}
+
+/// Why a word that is plainly meant for a number is none.
+fn faulty_number(word: &str) -> Option<String> {
+    let prefix = PREFIXES.iter().find(|it| word.starts_with(it.0));
+    let signed = &word[usize::from(prefix.is_some())..];
+    let digits = signed.strip_prefix('-').unwrap_or(signed);
+    let digits = digits.strip_suffix('.').unwrap_or(digits);
+    let is_decimal = |text: &str| !text.is_empty() && text.bytes().all(|it| it.is_ascii_digit());
+    if let Some(&(_, base)) = prefix {
+        let stray = digits.chars().find(|it| !it.is_digit(base))?;
+        let is_number = digits.starts_with(|it: char| it.is_digit(base.max(10)));
+        // A scanner's O for 0 has a better hint.
+        let is_slip = is_number && stray.is_ascii_alphanumeric() && stray != 'O';
+        return is_slip.then(|| format!("{stray} is no digit in base {base}"));
+    }
+    if is_decimal(digits) {
+        let largest = digits.chars().max()?;
+        return Some(format!(
+            "{largest} is no digit in the present base; `#{word}` is decimal"
+        ));
+    }
+    let (whole, fraction) = digits.split_once('.')?;
+    let hint = "there are no fractions: a point may only end a number, and makes it a double";
+    (is_decimal(whole) && is_decimal(fraction)).then(|| hint.into())
 }
 
 /// The word with one character read otherwise, then with every O a zero.

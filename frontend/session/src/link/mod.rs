@@ -101,6 +101,11 @@ impl Link {
         mem::take(&mut self.events)
     }
 
+    /// The report of the error that has been announced, until its message ends.
+    pub(crate) fn announced_error(&mut self) -> Option<&mut ErrorReport> {
+        self.error.as_deref_mut()
+    }
+
     /// Gives up a warning or an error that the end of the run has cut short.
     pub(crate) fn close(&mut self) -> Vec<LinkEvent> {
         self.end_warning();

@@ -354,7 +354,7 @@ impl Run {
             LinkEvent::Event(Event::Character(byte, channel)) => self.on_character(byte, channel),
             LinkEvent::Event(Event::Error(report)) => self.on_error(report),
             LinkEvent::Event(event) => self.events.push(event),
-            LinkEvent::Thrown => self.error_context = ErrorContext::of(machine),
+            LinkEvent::Thrown => self.on_throw(),
             LinkEvent::NameWanted(xt) => {
                 let name = debug::system_name(machine, xt).unwrap_or_default();
                 machine.send_link(&[&[name.len() as u8, 0], name.as_bytes()].concat());
@@ -387,6 +387,17 @@ impl Run {
                 self.link.sources.take_inputs();
                 self.end(Ending::Done);
             }
+        }
+    }
+
+    fn on_throw(&mut self) {
+        let machine = &self.hardware.machine;
+        self.error_context = ErrorContext::of(machine);
+        if let Some(report) = self.link.announced_error()
+            && let Some(word) = report.mismatched_word()
+            && let Some(stack) = &self.progress.stack
+        {
+            report.hint = debug::open_structure(machine, stack, &word);
         }
     }
 

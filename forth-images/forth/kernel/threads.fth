@@ -1,0 +1,9 @@
+\ Reading a thread
+
+CREATE WITH-OPERAND                             \ the first five may branch forward
+   ' BRANCH , ' 0BRANCH , ' (?DO) , ' (ALERT) , ' (CATCH() ,
+   ' (LOOP) , ' (+LOOP) , ' (LEAVE) , ' LIT , ' COMPILE ,
+CREATE WITH-STRING  ' (S") , ' (.") , ' (C") , ' (ABORT") ,
+: NEXT-CELL ( addr -- addr' )
+   DUP 2+ SWAP @  DUP WITH-STRING 4 AMONG? IF DROP COUNT + ALIGNED EXIT THEN
+   DUP ['] (;CODE) = IF DROP /DOES + ELSE WITH-OPERAND 10 AMONG? 2 AND + THEN ;
