@@ -104,7 +104,8 @@ fn ctrl_break_starts_the_buffer_afresh_and_its_handler_may_spoil_registers() {
 #[test]
 fn a_typed_ctrl_break_arrives_though_it_leaves_the_buffer_where_it_was() {
     let keys = ["--keys", "a<Ctrl-Break>b"];
-    forth(&Scratch::new(), ": T KEY . 12C MS ; T T T", &keys).ends(0, "61 100 62 ");
+    let program = "CODE IGNORES IRET, C;  ' IGNORES 1B HOOK  : T KEY . 12C MS ; T T T";
+    forth(&Scratch::new(), program, &keys).ends(0, "61 100 62 ");
 }
 
 #[test]

@@ -35,12 +35,13 @@ fn adapter(blocks: u8, inside: &[u8]) -> Vec<u8> {
 
 #[test]
 fn the_vectors_and_the_rom_have_ibms_addresses() {
+    // The Forth has taken 1B over, for the break key.
     let program = ": .VECTORS 0 DO 4 * DUP 2+ LOW@ F000 <> ABORT\" elsewhere\" LOW@ U. LOOP ;
-        1E 1D 1C 1B 1A 19 17 16 15 14 13 12 11 10 0E 9 8 5 2  13 .VECTORS
+        1E 1D 1C 1A 19 17 16 15 14 13 12 11 10 0E 9 8 5 2  12 .VECTORS
         : SUM 0 0 E000 DO I F000 FAR@ + LOOP 0FF AND ;
         FFF1 F000 FAR@ U.  FFFE F000 FAR@ 0FF AND .  SUM .";
     let expected = "E2C3 FF54 FEA5 E987 EF57 F065 F84D F841 EC59 E739 F859 E82E EFD2 E6F2 FE6E \
-                    FF53 FF53 F0A4 EFC7 E05B FF 0 ";
+                    FF53 F0A4 EFC7 E05B FF 0 ";
     forth(&Scratch::new(), program, &[]).ends(0, expected);
 }
 

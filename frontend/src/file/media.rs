@@ -58,14 +58,14 @@ impl Medium {
         }
     }
 
-    /// One write, so that a kill leaves the bytes old or new.
-    fn write(&mut self, offset: u64, bytes: &[u8]) -> io::Result<()> {
+    /// One write, so that a kill leaves the bytes old or new. `filler` fills any gap before them.
+    fn write(&mut self, offset: u64, bytes: &[u8], filler: u8) -> io::Result<()> {
         // The guest may have included the file since it was claimed.
         if !self.is_written {
             ledger::check(&self.path, &[Use::Medium])?;
         }
         let length = self.file.seek(SeekFrom::End(0))?;
-        let mut gap = io::repeat(b' ').take(offset.saturating_sub(length));
+        let mut gap = io::repeat(filler).take(offset.saturating_sub(length));
         let written = io::copy(&mut gap, &mut self.file)
             .and_then(|_| self.file.seek(SeekFrom::Start(offset)))
             .and_then(|_| self.file.write_all(bytes));
@@ -121,7 +121,7 @@ fn find<'a>(media: &'a mut [Medium], path: &Path) -> io::Result<&'a mut Medium> 
 }
 
 pub(crate) fn write_sector(path: &Path, offset: u64, bytes: &[u8]) -> io::Result<()> {
-    find(&mut media(), path)?.write(offset, bytes)
+    find(&mut media(), path)?.write(offset, bytes, 0)
 }
 
 pub(crate) fn write_block(path: &Path, offset: u64, bytes: &[u8]) -> io::Result<()> {
@@ -133,7 +133,7 @@ pub(crate) fn write_block(path: &Path, offset: u64, bytes: &[u8]) -> io::Result<
         *medium = Medium::lock(path, true)?.ok_or(ErrorKind::PermissionDenied)?;
         medium.is_written = is_written;
     }
-    medium.write(offset, bytes)
+    medium.write(offset, bytes, b' ')
 }
 
 pub(super) fn release() {

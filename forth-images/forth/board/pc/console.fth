@@ -23,10 +23,17 @@ CODE (PAGE)
    BP PUSH,  $0600 # AX MOV,  CX CX XOR,  $10 INT,  BP POP,
    DX DX XOR,  SET-CURSOR JMP,
 
+\ Ctrl-Break leaves a 0 among the keys. It is a key only to a program that has taken INT 1Bh over.
+LABEL DROP-BREAK                                \ AX is 0; sets the zero flag if it dropped the key
+   ES PUSH,  AX ES MOV,
+   ES: BREAK-ENTRY # $1B 4 * ) CMP,
+   ES POP,
+   0= IF,  $16 INT,  AX AX XOR,  THEN,
+   RET,
 CODE (KEY?)
    1 # AH MOV,  $16 INT,
    0= NOT IF,
-      AX AX OR,  0= IF,  $16 INT,  AX AX XOR,  THEN,            \ Ctrl-Break leaves a 0, which is no key
+      AX AX OR,  0= IF,  DROP-BREAK CALL,  THEN,
    THEN,
    0 # AX MOV,  0= NOT IF,  AX DEC,  THEN,  AX PUSH,  NXT
 CODE (KEY)                                      \ a key with no character gives 256 + its scan code
