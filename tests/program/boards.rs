@@ -66,6 +66,24 @@ fn the_debugger_sees_a_jump_and_steps_back_through_it() {
 }
 
 #[test]
+fn a_halt_names_the_word_that_was_running_and_no_other() {
+    for board in boards() {
+        let run = |source| Scratch::new().headless(&board, &["-e", source]);
+        for source in [
+            ": LEAK 0 >R ; LEAK",
+            ": DELAY 30000 0 DO LOOP ; DELAY DELAY DELAY : LEAK 0 >R ; LEAK",
+        ] {
+            run(source).ends(4, "").says("last in LEAK\n");
+        }
+        let outcome = run(": A ; A 0 !RP");
+        assert!(
+            outcome.status == Some(4) && !outcome.stderr.contains("last in"),
+            "{board}: {outcome:#?}"
+        );
+    }
+}
+
+#[test]
 fn a_snapshot_of_one_goes_on() {
     for board in boards() {
         let scratch = Scratch::new();

@@ -6,7 +6,7 @@ KEEP-HEADERS (DO) (?DO) (LOOP) (+LOOP) (LEAVE) (S") (C") (.") (ABORT") (;CODE) U
 KEEP-HEADERS (ALERT) (EXCEPT) (I) (J) (2R@) SHED
 
 \ Those by which a debugger finds its way, in the image of any board or release.
-KEEP-HEADERS WORDLISTS #ORDER OVERLAY ALERTS DOZE
+KEEP-HEADERS WORDLISTS #ORDER OVERLAY ALERTS DOZE INTERPRET
 
 \ Those that measure the schemes' costs.
 KEEP-HEADERS /FRAME TELL

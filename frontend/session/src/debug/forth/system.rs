@@ -90,14 +90,17 @@ impl Layout {
             base,
             nucleus,
         };
-        let dictionary = Dictionary::find(memory)?;
+        let mut dictionary = Dictionary::find(memory)?;
+        let latest = dictionary.body("LATEST")?;
+        // A definition that is under way is in no word list yet.
+        dictionary.read(memory, memory.cell(latest));
         let value = |name| dictionary.value(memory, name);
         let variable = |location: &Location| match *location {
             Location::Variable(name) => Some((name, value(name)?)),
             Location::Register { .. } => None,
         };
         let locations = [&nucleus.xt, &nucleus.ip, &nucleus.sp, &nucleus.rp];
-        let (dp, latest) = (dictionary.body("DP")?, dictionary.body("LATEST")?);
+        let dp = dictionary.body("DP")?;
         Some(Self {
             nucleus,
             base,
