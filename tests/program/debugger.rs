@@ -264,6 +264,7 @@ fn an_error_has_a_backtrace_and_a_crash_its_last_word() {
         run(": IDLE ; : LEAK 0 >R ; : OUTER LEAK ; : LATER ; IDLE OUTER")
             .ends(4, "")
             .says("last in LEAK\n");
+        run(": HOLE [ 0 , ] ; HOLE").ends(4, "");
         run(": A ; :NONAME 0 >R ; EXECUTE")
             .ends(4, "")
             .says("last in :NONAME\n");

@@ -8,4 +8,4 @@ ASSEMBLE  $EB IF,  TEXT" 4TH"  THEN,
    DI DI XOR,  DI ES MOV,
    ES: BREAK-ENTRY # $1B 4 * ) MOV,  ES: AX $1B 4 * 2+ ) MOV,  \ the BIOS's hook for Ctrl-Break
    AX ES MOV,  STI,  CLD,
-   128 # CX MOV,  $F4FA # AX MOV,  REP, STOSW,     \ CLI and HLT, for a wild jump to meet
+INCLUDE cpu/8088/trap.fth

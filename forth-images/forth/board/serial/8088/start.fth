@@ -8,11 +8,9 @@ ASSEMBLE
    CLI,  CLD,
    CS AX MOV,  AX DS MOV,  AX ES MOV,
    AX SS MOV,  STACK-BASE # SP MOV,
+INCLUDE cpu/8088/trap.fth
 
-   \ Below the image lie CLI and HLT, for a wild jump to meet.
-   DI DI XOR,  ORIGIN 2/ # CX MOV,
-   $F4FA # AX MOV,  REP, STOSW,
-
+ASSEMBLE
 HAS-LOW-RAM [IF]                                \ every interrupt vector leads there too
    DI DI XOR,  DI ES MOV,
    256 # CX MOV,
